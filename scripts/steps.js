@@ -1,0 +1,80 @@
+// The steps that a checkout needs before it can run. Each is skipped when its inputs have not changed.
+// This file must work before anything is installed, so it uses Node's own modules only.
+
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Runs a command in the checkout, and exits as it did if it fails. */
+export function run(command, args, options = {}) {
+  const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", ...options });
+  if (error) console.error(`Could not run ${command}: ${error.message}`);
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+export function runNode(script, ...args) {
+  run(process.execPath, [join(root, script), ...args]);
+}
+
+function fingerprint(paths) {
+  const hash = createHash("sha256");
+  const visit = (path) => {
+    const full = join(root, path);
+    if (!existsSync(full)) return;
+    if (statSync(full).isDirectory())
+      readdirSync(full)
+        .sort()
+        .forEach((name) => visit(join(path, name)));
+    else hash.update(path).update(readFileSync(full));
+  };
+  paths.forEach(visit);
+  return hash.digest("hex");
+}
+
+/** Calls `work` unless `stamp` shows that it has already been done for these inputs. */
+function unlessDone(stamp, inputs, message, work) {
+  const file = join(root, stamp);
+  const wanted = fingerprint(inputs);
+  if (existsSync(file) && readFileSync(file, "utf8") === wanted) return;
+  console.error(`o2cascade: ${message}`);
+  work();
+  mkdirSync(dirname(file), { recursive: true });
+  writeFileSync(file, wanted);
+}
+
+const BUILDS = {
+  library: () =>
+    unlessDone(
+      "dist/.library.stamp",
+      ["src", "node", "kernel", "cli", "tsconfig.json", "scripts/declarations.js", "package-lock.json"],
+      "building the library, kernel and command line",
+      () => {
+        runNode("node_modules/typescript/bin/tsc");
+        runNode("scripts/declarations.js");
+        if (existsSync(join(root, "dist/cli/main.js"))) chmodSync(join(root, "dist/cli/main.js"), 0o755);
+      },
+    ),
+  extension: () =>
+    unlessDone(
+      "dist/.extension.stamp",
+      ["src", "extension", "package-lock.json"],
+      "building the JupyterLab extension",
+      () => runNode("extension/build.js"),
+    ),
+};
+
+export function build(parts = Object.keys(BUILDS)) {
+  for (const part of parts) BUILDS[part]();
+}

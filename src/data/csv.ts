@@ -1,0 +1,22 @@
+import Papa from "papaparse";
+import type { Cell, Column, Table } from "./table.js";
+
+// Spreadsheets skip leading white space before they look for a formula.
+const FORMULA_START = /^(\s*[=+\-@]|[\t\r])/;
+
+/** Lines of CSV, each ended by a newline. Text that a spreadsheet would evaluate gets a leading apostrophe. */
+export function csvLines(rows: readonly (readonly Cell[])[]): string {
+  if (rows.length === 0) return "";
+  // The quotes keep a cell whole in spreadsheets that split on semicolons or tabs.
+  const quotes = (value: unknown): boolean => typeof value === "string" && /[;\t]/.test(value);
+  return `${Papa.unparse(rows as Cell[][], { escapeFormulae: FORMULA_START, newline: "\n", quotes })}\n`;
+}
+
+export function csvHeading({ key, unit }: Pick<Column, "key" | "unit">): string {
+  return unit ? `${key} [${unit}]` : key;
+}
+
+export function tableToCsv({ columns, rowCount }: Table): string {
+  const rows = Array.from({ length: rowCount }, (_, row) => columns.map(({ values }) => values[row]));
+  return csvLines([columns.map(csvHeading), ...rows]);
+}

@@ -1,0 +1,27 @@
+/** What a number means. */
+export interface Quantity {
+  /** A short name for axes and table headings, such as "Arterial PO₂". */
+  readonly label: string;
+  /** Such as "mmHg". A share between 0 and 1 is a "fraction"; any other pure number has "". */
+  readonly unit: string;
+  /** The definition, where the label alone leaves doubt. */
+  readonly note?: string;
+}
+
+/** A summary value that is left out when its event never happens. */
+export interface OptionalQuantity extends Quantity {
+  readonly optional: true;
+}
+
+export function quantity(label: string, unit: string, note?: string): Quantity {
+  return note === undefined ? { label, unit } : { label, unit, note };
+}
+
+export function optionalQuantity(label: string, unit: string, note?: string): OptionalQuantity {
+  return { ...quantity(label, unit, note), optional: true };
+}
+
+/** "Arterial PO₂ (mmHg)", as on an axis or above a column. */
+export function heading({ label, unit }: Quantity): string {
+  return unit ? `${label} (${unit})` : label;
+}

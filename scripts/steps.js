@@ -17,6 +17,11 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+export function fail(message) {
+  console.error(`o2cascade: ${message}`);
+  process.exit(1);
+}
+
 /** Runs a command in the checkout, and exits as it did if it fails. */
 export function run(command, args, options = {}) {
   const { status, error } = spawnSync(command, args, { cwd: root, stdio: "inherit", ...options });
@@ -44,7 +49,7 @@ function fingerprint(paths) {
 }
 
 /** Calls `work` unless `stamp` shows that it has already been done for these inputs. */
-function unlessDone(stamp, inputs, message, work) {
+export function unlessDone(stamp, inputs, message, work) {
   const file = join(root, stamp);
   const wanted = fingerprint(inputs);
   if (existsSync(file) && readFileSync(file, "utf8") === wanted) return;
@@ -52,6 +57,24 @@ function unlessDone(stamp, inputs, message, work) {
   work();
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, wanted);
+}
+
+/** Installs the npm packages, unless each that the lock file asks for is there. */
+export function installPackages() {
+  const [major, minor] = process.versions.node.split(".").map(Number);
+  if (major < 20 || (major === 20 && minor < 19)) {
+    fail(`Node 20.19 or later is needed, but this is ${process.version}. See https://nodejs.org/`);
+  }
+  const packagesIn = (file) =>
+    existsSync(join(root, file)) ? JSON.parse(readFileSync(join(root, file), "utf8")).packages : {};
+  const installed = packagesIn("node_modules/.package-lock.json");
+  const isComplete = Object.entries(packagesIn("package-lock.json")).every(
+    ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
+  );
+  if (isComplete) return;
+  console.error("o2cascade: installing the npm packages (once only)");
+  // The native packages ship prebuilt, so no install script needs to run. On Windows npm is a batch file.
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });
 }
 
 const BUILDS = {
@@ -63,7 +86,7 @@ const BUILDS = {
       () => {
         runNode("node_modules/typescript/bin/tsc");
         runNode("scripts/declarations.js");
-        if (existsSync(join(root, "dist/cli/main.js"))) chmodSync(join(root, "dist/cli/main.js"), 0o755);
+        chmodSync(join(root, "dist/cli/main.js"), 0o755);
       },
     ),
   extension: () =>

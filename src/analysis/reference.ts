@@ -35,3 +35,14 @@ export function departureTable({ id, paper }: AnyModel): Table {
     .titled(`Where ${id} departs from the printed paper`, paper ? undefined : "It replicates no paper.")
     .showAll();
 }
+
+/** What each key of an experiment's summary means. */
+export function summaryKeyTable(model: AnyModel, experiment: string): Table {
+  const rows = Object.entries(model.experiment(experiment).summary).map(([key, { label, unit, note }]) => ({
+    Key: key,
+    Meaning: label,
+    Unit: unit,
+    Note: note ?? "",
+  }));
+  return table(rows).titled(`Summary of ${model.id} ${experiment}`).showAll();
+}

@@ -1,0 +1,54 @@
+import { readFileSync } from "node:fs";
+import { Option } from "commander";
+import { InputError } from "../src/model/errors.js";
+
+export type Format = "text" | "json" | "csv";
+
+export function formatOption(): Option {
+  return new Option("--format <format>", "the form of the output")
+    .choices(["text", "json", "csv"])
+    .default("text");
+}
+
+/** An option that may be given many times. Its value is an array, or undefined if it never is. */
+export function repeatedOption(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value, earlier: string[] = []) => [...earlier, value]);
+}
+
+export function setOption(): Option {
+  return repeatedOption(
+    "--set <key=value>",
+    "set a parameter; repeat for more. key=@FILE reads a JSON value, such as a curve",
+  );
+}
+
+/** A decimal number, or undefined. `Number` alone would read "" as 0 and "0x10" as 16. */
+export function parseDecimal(text: string): number | undefined {
+  return /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i.test(text) ? Number(text) : undefined;
+}
+
+/** Splits "key=value" at its first equals sign. */
+export function splitAssignment(assignment: string, flag: string): [key: string, value: string] {
+  const at = assignment.indexOf("=");
+  if (at < 1) throw new InputError(`${flag} takes key=value, but got "${assignment}".`);
+  return [assignment.slice(0, at).trim(), assignment.slice(at + 1)];
+}
+
+/** The settings of `--set`. What is not a number stays text, so that the model's own check names the unit and range. */
+export function parseSettings(assignments: readonly string[] = []): Record<string, unknown> {
+  return Object.fromEntries(
+    assignments.map((assignment) => {
+      const [key, value] = splitAssignment(assignment, "--set");
+      return [key, value.startsWith("@") ? readJsonFile(value.slice(1)) : (parseDecimal(value) ?? value)];
+    }),
+  );
+}
+
+export function readJsonFile(path: string): unknown {
+  try {
+    // The decoder drops a byte order mark.
+    return JSON.parse(new TextDecoder().decode(readFileSync(path)));
+  } catch (error) {
+    throw new InputError(`Could not read ${path} as JSON: ${(error as Error).message}`, { cause: error });
+  }
+}

@@ -1,0 +1,52 @@
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { O2CascadeError } from "../src/model/errors.js";
+
+const NAME = "o2cascade";
+const KERNEL_SCRIPT = fileURLToPath(new URL("main.js", import.meta.url));
+const BUILT_EXTENSION = fileURLToPath(new URL("../labextension", import.meta.url));
+
+// The staircase of PO₂.
+const LOGO = `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 64 64"><rect width="64" height="64" rx="12" fill="#0072b2"/><path d="M9 15h12v11h12v12h11v12h11" fill="none" stroke="#fff" stroke-width="6" stroke-linecap="round" stroke-linejoin="round"/></svg>\n`;
+
+const kernelFolder = (dataDirectory: string): string => resolve(dataDirectory, "kernels", NAME);
+const extensionFolder = (dataDirectory: string): string => resolve(dataDirectory, "labextensions", NAME);
+
+/** Writes the kernel's spec under a Jupyter data directory, and returns its folder. */
+export function installKernel(dataDirectory: string): string {
+  const folder = kernelFolder(dataDirectory);
+  const spec = {
+    // Absolute paths, because Jupyter may be started with another PATH.
+    argv: [process.execPath, KERNEL_SCRIPT, "{connection_file}"],
+    display_name: "o2cascade (TypeScript)",
+    language: "typescript",
+    interrupt_mode: "message",
+  };
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
+  writeFileSync(join(folder, "logo-svg.svg"), LOGO);
+  return folder;
+}
+
+/** Copies the prebuilt JupyterLab extension under a Jupyter data directory, and returns its folder. */
+export function installExtension(dataDirectory: string): string {
+  const manifest = (folder: string): string | undefined => {
+    const file = join(folder, "package.json");
+    return existsSync(file) ? readFileSync(file, "utf8") : undefined;
+  };
+  const built = manifest(BUILT_EXTENSION);
+  if (!built) throw new O2CascadeError("The JupyterLab extension has not been built. Run: npm run build");
+  const folder = extensionFolder(dataDirectory);
+  // Files are named by their content, so those of another build would pile up. The same build stays, as a page may be loading it.
+  if (manifest(folder) !== built) rmSync(folder, { recursive: true, force: true });
+  cpSync(BUILT_EXTENSION, folder, { recursive: true });
+  return folder;
+}
+
+/** Removes the kernel and the extension, and returns the folders that were there. */
+export function uninstall(dataDirectory: string): string[] {
+  const folders = [kernelFolder(dataDirectory), extensionFolder(dataDirectory)].filter(existsSync);
+  for (const folder of folders) rmSync(folder, { recursive: true });
+  return folders;
+}

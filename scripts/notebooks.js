@@ -1,0 +1,26 @@
+// npm run notebooks [-- PART OF A NAME...]: re-executes notebooks in place, with nbconvert.
+
+import { join } from "node:path";
+import { notebookFiles, notebookFolder } from "./notebook-files.js";
+import { build, fail, installPackages, root, run } from "./steps.js";
+
+const wanted = process.argv.slice(2);
+const files = notebookFiles().filter(
+  (file) => wanted.length === 0 || wanted.some((part) => file.includes(part)),
+);
+if (files.length === 0) fail(`No notebook's name has ${wanted.join(" or ")} in it.`);
+
+installPackages();
+build(["library"]);
+const { jupyterVariables, prepareJupyter, python } = await import("./tools.js");
+prepareJupyter();
+
+// Times, and the places where output was cut into messages, would change the bytes on every run.
+const repeatable = [
+  "--ExecutePreprocessor.record_timing=False",
+  "--CoalesceStreamsPreprocessor.enabled=True",
+];
+run(python, ["-m", "nbconvert", "--to=notebook", "--execute", "--inplace", ...repeatable, ...files], {
+  cwd: notebookFolder,
+  env: jupyterVariables(join(root, ".cache", "jupyter-home")),
+});

@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import {
   chmodSync,
   existsSync,
+  lstatSync,
   mkdirSync,
   readdirSync,
   readFileSync,
@@ -72,6 +73,9 @@ export function installPackages() {
     ([path, { version, optional }]) => path === "" || optional || installed[path]?.version === version,
   );
   if (isComplete) return;
+  if (lstatSync(join(root, "node_modules"), { throwIfNoEntry: false })?.isSymbolicLink()) {
+    fail("node_modules is a link, and differs from package-lock.json. Update the folder that it points to.");
+  }
   console.error("o2cascade: installing the npm packages (once only)");
   // The native packages ship prebuilt, so no install script needs to run. On Windows npm is a batch file.
   run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });

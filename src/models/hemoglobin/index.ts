@@ -1,1 +1,25 @@
-export {};
+import { defineModel } from "../../model/model.js";
+import { experiments } from "./experiments.js";
+import { referenceTables } from "./reference.js";
+
+export {
+  bloodCO2Content,
+  bloodCO2Saturation,
+  bloodO2Content,
+  bloodO2Saturation,
+  bloodP50,
+  pco2FromContent,
+  pco2FromSaturation,
+  po2FromContent,
+  po2FromSaturation,
+  type BloodConditions,
+} from "./functions.js";
+
+export const hemoglobin = defineModel({
+  id: "hemoglobin",
+  title: "O₂ and CO₂ dissociation curves of human blood",
+  description:
+    "The saturations and gas contents of blood at equilibrium, from PO₂, PCO₂, pH, 2,3-DPG and temperature, and the reverse. The pH is an input: there is no buffering.",
+  experiments,
+  referenceTables,
+});

@@ -1,0 +1,151 @@
+import { describeValue } from "../../data/text.js";
+import { ParameterError, UnknownNameError } from "../../model/errors.js";
+import { checkParameter, type Parameter } from "../../model/parameter.js";
+import { checkHillCoefficient, co2Content, co2Saturation, o2Content, o2Saturation } from "./equations.js";
+import { TARGETS, tensionFor, type Target } from "./inversion.js";
+import { p50 } from "./p50.js";
+import { parameters, standardBlood, targetParameters, type Blood } from "./parameters.js";
+
+/**
+ * The state of a sample of blood: any parameters of `hemoglobin`, with the same defaults and ranges.
+ * One object can serve every function, as each ignores the tension that it takes or returns itself.
+ */
+export interface BloodConditions extends Partial<Record<keyof Blood, number>> {
+  /** In mmHg. Default: 100. */
+  po2?: number;
+  /** In mmHg. Default: 40. Trusted up to 90. */
+  pco2?: number;
+  /** Default: 7.4. Set this or `rbcPH`. */
+  plasmaPH?: number;
+  /** Red-cell pH. Default: 7.24. Trusted from 6.9 to 7.6. */
+  rbcPH?: number;
+  /** 2,3-DPG in red cells, in mM. Default: 4.65. Trusted up to 10. */
+  dpg?: number;
+  /** In °C. Default: 37. Trusted from 19 to 43. */
+  temperature?: number;
+  /** A fraction. Default: 0.45. */
+  hematocrit?: number;
+  /** P50 in standard conditions, in mmHg. Default: 26.8. */
+  p50Standard?: number;
+}
+
+const declarations = new Map<string, Parameter>(Object.entries(parameters));
+
+// Every call fills this one sample in place, and first puts back the keys that the call before it changed.
+const sample: Record<string, number | undefined> = { ...standardBlood };
+const changedKeys = Object.keys(parameters);
+let changedCount = 0;
+
+function load(conditions: BloodConditions | undefined): Blood {
+  while (changedCount > 0) {
+    const key = changedKeys[--changedCount] as keyof Blood;
+    sample[key] = standardBlood[key];
+  }
+  const blood = sample as Blood;
+  if (conditions === undefined) return blood;
+  if (Object.prototype.toString.call(conditions) !== "[object Object]") {
+    throw new ParameterError(
+      `The conditions must be an object such as { pco2: 46, plasmaPH: 7.37 }, but got ${describeValue(conditions)}.`,
+    );
+  }
+  for (const key in conditions) {
+    const declaration = declarations.get(key);
+    if (!declaration) throw new UnknownNameError("condition", key, [...declarations.keys()], "blood");
+    const value = conditions[key as keyof Blood];
+    if (value === undefined) continue;
+    sample[key] = checkParameter(key, declaration, value);
+    changedKeys[changedCount++] = key;
+  }
+  if (conditions.rbcPH !== undefined && conditions.plasmaPH !== undefined) {
+    throw new ParameterError("Set plasmaPH or rbcPH, not both: each determines the other.");
+  }
+  checkHillCoefficient(blood);
+  return blood;
+}
+
+const checkedPO2 = (po2: number): number => checkParameter("po2", parameters.po2, po2);
+const checkedPCO2 = (pco2: number): number => checkParameter("pco2", parameters.pco2, pco2);
+
+function invert(target: Target, goal: number, conditions: BloodConditions | undefined): number {
+  checkParameter(target.key, targetParameters[target.key], goal);
+  const blood = load(conditions);
+  return tensionFor(target, blood, goal, target.tension === "po2" ? blood.pco2 : blood.po2);
+}
+
+/**
+ * The PO₂ in mmHg at which hemoglobin is half saturated: `bloodP50({ temperature: 39 })`.
+ * @throws ParameterError for a condition outside its range.
+ */
+export function bloodP50(conditions?: BloodConditions): number {
+  const blood = load(conditions);
+  return p50(blood, blood.pco2);
+}
+
+/**
+ * The O₂ saturation of hemoglobin (0 to 1) at a PO₂ in mmHg: `bloodO2Saturation(40, { plasmaPH: 7.37 })`.
+ * @throws ParameterError for a PO₂ outside 0 to 5000, or a condition outside its range.
+ */
+export function bloodO2Saturation(po2: number, conditions?: BloodConditions): number {
+  const blood = load(conditions);
+  return o2Saturation(blood, checkedPO2(po2), blood.pco2);
+}
+
+/**
+ * Bound plus dissolved O₂, in mM of whole blood, at a PO₂ in mmHg. 1 mM is 2.24 ml/dl.
+ * @throws ParameterError for a PO₂ outside 0 to 5000, or a condition outside its range.
+ */
+export function bloodO2Content(po2: number, conditions?: BloodConditions): number {
+  const blood = load(conditions);
+  return o2Content(blood, checkedPO2(po2), blood.pco2);
+}
+
+/**
+ * The carbamino saturation of hemoglobin (0 to 1) at a PCO₂ in mmHg: `bloodCO2Saturation(46, { po2: 40 })`.
+ * @throws ParameterError for a PCO₂ outside 0 to 1000, or a condition outside its range.
+ */
+export function bloodCO2Saturation(pco2: number, conditions?: BloodConditions): number {
+  const blood = load(conditions);
+  return co2Saturation(blood, blood.po2, checkedPCO2(pco2));
+}
+
+/**
+ * Dissolved CO₂, bicarbonate and carbamino CO₂, in mM of whole blood, at a PCO₂ in mmHg.
+ * The pH is the one given: it does not fall as PCO₂ rises.
+ * @throws ParameterError for a PCO₂ outside 0 to 1000, or a condition outside its range.
+ */
+export function bloodCO2Content(pco2: number, conditions?: BloodConditions): number {
+  const blood = load(conditions);
+  return co2Content(blood, blood.po2, checkedPCO2(pco2));
+}
+
+/**
+ * The PO₂ in mmHg at an O₂ saturation (0 to below 1): the inverse of `bloodO2Saturation`.
+ * @throws ParameterError for a value outside its range, and ImpossibleStateError if it needs over 5000 mmHg.
+ */
+export function po2FromSaturation(saturation: number, conditions?: BloodConditions): number {
+  return invert(TARGETS.o2Saturation, saturation, conditions);
+}
+
+/**
+ * The PO₂ in mmHg at an O₂ content in mM of whole blood: the inverse of `bloodO2Content`.
+ * @throws ParameterError for a value outside its range, and ImpossibleStateError if it needs over 5000 mmHg.
+ */
+export function po2FromContent(content: number, conditions?: BloodConditions): number {
+  return invert(TARGETS.o2Content, content, conditions);
+}
+
+/**
+ * The PCO₂ in mmHg at a carbamino saturation (0 to below 1): the inverse of `bloodCO2Saturation`.
+ * @throws ParameterError for a value outside its range, and ImpossibleStateError if it needs over 1000 mmHg.
+ */
+export function pco2FromSaturation(saturation: number, conditions?: BloodConditions): number {
+  return invert(TARGETS.co2Saturation, saturation, conditions);
+}
+
+/**
+ * The PCO₂ in mmHg at a CO₂ content in mM of whole blood, at the pH given: the inverse of `bloodCO2Content`.
+ * @throws ParameterError for a value outside its range, and ImpossibleStateError if it needs over 1000 mmHg.
+ */
+export function pco2FromContent(content: number, conditions?: BloodConditions): number {
+  return invert(TARGETS.co2Content, content, conditions);
+}

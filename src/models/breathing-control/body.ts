@@ -118,6 +118,9 @@ export class Body {
     forcing.inspiredPCO2 = stimulated ? p.dryPressure * p.inspiredCO2 : 0;
     forcing.metabolicRatio = stimulated ? p.metabolicRatio : 1;
 
+    // Reports start with the rest breath, which is the last of the settling.
+    const isReported = breathStart + breath.duration >= p.settleDuration;
+
     // An even number of steps, so that Simpson's rule gives the means from the step ends alone.
     const stepCount = 2 * Math.max(1, Math.ceil((until - from) / (2 * longest) - 1e-9));
     const step = (until - from) / stepCount;
@@ -126,7 +129,9 @@ export class Body {
       plantRates(p, forcing, state, k1);
       this.history.record(this.time, forcing.lungVolume, state, k1);
       const simpsonWeight = done === 0 || done === stepCount ? 1 : done % 2 === 1 ? 4 : 2;
-      this.#accumulate(means, (simpsonWeight * step) / (3 * breath.duration));
+      const weight = (simpsonWeight * step) / (3 * breath.duration);
+      this.#accumulateSensed(means, weight);
+      if (isReported) this.#accumulateReported(means, weight);
       if (done === stepCount) return;
 
       this.#force(breath, breathStart, this.time + step / 2);
@@ -156,18 +161,25 @@ export class Body {
     forcing.delayedO2Content = o2Content(p, this.history.po2 - p.alveolarArterialO2Gap);
   }
 
-  #accumulate(means: Means, weight: number): void {
+  /** The means that the controller acts on. */
+  #accumulateSensed(means: Means, weight: number): void {
     const p = this.#p;
     const state = this.#state;
-    const arterialPO2 = state[ALVEOLAR_PO2] - p.alveolarArterialO2Gap;
     const brainPCO2 = state[BRAIN_CO2] / p.co2Slope;
-    means.arterialPCO2 += weight * state[ALVEOLAR_PCO2];
-    means.arterialPO2 += weight * arterialPO2;
     means.delayedPCO2 += weight * this.history.pco2;
     means.delayedPO2 += weight * (this.history.po2 - p.alveolarArterialO2Gap);
     means.centralPCO2 += weight * centralPCO2(p, brainPCO2, state[CSF_PCO2], state[BRAIN_FLOW]);
+  }
+
+  /** The means that are only reported. */
+  #accumulateReported(means: Means, weight: number): void {
+    const p = this.#p;
+    const state = this.#state;
+    const arterialPO2 = state[ALVEOLAR_PO2] - p.alveolarArterialO2Gap;
+    means.arterialPCO2 += weight * state[ALVEOLAR_PCO2];
+    means.arterialPO2 += weight * arterialPO2;
     means.tissueVenousPCO2 += (weight * state[TISSUE_CO2]) / p.co2Slope;
-    means.brainVenousPCO2 += weight * brainPCO2;
+    means.brainVenousPCO2 += (weight * state[BRAIN_CO2]) / p.co2Slope;
     means.csfPCO2 += weight * state[CSF_PCO2];
     means.tissueVenousPO2 += weight * o2Tension(p, state[TISSUE_O2]);
     means.brainVenousPO2 += weight * o2Tension(p, state[BRAIN_O2]);

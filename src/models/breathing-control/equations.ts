@@ -1,5 +1,13 @@
 // Fincham and Tehrani's equations, under their numbers. Units: s, l, l/s, mmHg, and l of gas per l of blood.
 
+import { TabulatedFunction } from "../../numerics/tabulated.js";
+import {
+  brainResponseToCO2,
+  brainResponseToO2,
+  cardiacResponseToCO2,
+  cardiacResponseToExercise,
+  cardiacResponseToO2,
+} from "./blood-flow.js";
 import type { Parameters, PatternParameters } from "./parameters.js";
 
 export const AIR_O2 = 0.21;
@@ -31,10 +39,15 @@ export class Forcing {
   delayedO2Content = 0;
 }
 
+const saturation = new TabulatedFunction((x) => (1 - Math.exp(-x)) ** 2, {
+  from: 0,
+  to: 10,
+  spacing: 1 / 64,
+});
+
 /** Eq. 7. */
 export function o2Content(p: Parameters, po2: number): number {
-  const root = 1 - Math.exp(-p.o2Affinity * Math.max(po2, 0));
-  return p.o2Capacity * root * root;
+  return p.o2Capacity * saturation.at(p.o2Affinity * Math.max(po2, 0));
 }
 
 /** Eq. 7, inverted. Venous blood is never fully saturated, but its content may round to the capacity. */
@@ -54,12 +67,6 @@ export function centralPCO2(p: Parameters, brainPCO2: number, csfPCO2: number, b
 /** The tissue keeps its respiratory quotient in exercise. */
 export function tissueO2Use(p: Parameters, tissueCO2Output: number): number {
   return (tissueCO2Output * p.tissueO2Use) / p.tissueCO2Output;
-}
-
-/** max(x, 0) with its corner rounded over about 1 mmHg. Far from the corner the two are equal to rounding. */
-function ramp(x: number): number {
-  const distance = Math.abs(x);
-  return Math.max(x, 0) + (distance > 20 ? 0 : 0.5 * Math.log1p(Math.exp(-distance / 0.5)));
 }
 
 /** Writes the time derivative of every state. */
@@ -108,16 +115,15 @@ export function plantRates(p: Parameters, forcing: Forcing, state: Float64Array,
   rates[TISSUE_CO2_OUTPUT] = (goalCO2Output - tissueCO2Output) / p.metabolicTimeConstant;
   rates[EXERCISE_DRIVE] = (extraMetabolism - state[EXERCISE_DRIVE]) / p.neuralTimeConstant;
 
-  // Blood flows. These stand in for the paper's relations R1 to R6: see the departures in paper.ts.
-  const hypoxia = ramp(95 - Math.max(arterialPO2, 0)) / 95;
-  const hypercapnia = 1 - Math.exp(-ramp(arterialPCO2 - 43) / 15);
-  const hypocapnia = 1 - Math.exp(-ramp(38 - arterialPCO2) / 10);
-  const exercise = 1 - Math.exp(-extraMetabolism / 3.02);
+  // Blood flows.
   const goalCardiacOutput =
     (p.basalTissueFlow + p.basalBrainFlow) *
-    (1 + 1.86 * hypoxia ** 2.67 + 1.32 * hypercapnia + 1.85 * exercise);
+    (1 +
+      cardiacResponseToO2.at(arterialPO2) +
+      cardiacResponseToCO2.at(arterialPCO2) +
+      cardiacResponseToExercise(extraMetabolism));
   const goalBrainFlow =
-    p.basalBrainFlow * (1 + 0.686 * hypoxia + 2.53 * hypoxia ** 6 + 1.32 * hypercapnia - 0.4 * hypocapnia);
+    p.basalBrainFlow * (1 + brainResponseToO2.at(arterialPO2) + brainResponseToCO2.at(arterialPCO2));
   rates[CARDIAC_OUTPUT] = (goalCardiacOutput - cardiacOutput) / p.cardiacTimeConstant;
   rates[BRAIN_FLOW] = (goalBrainFlow - brainFlow) / p.brainFlowTimeConstant;
 }

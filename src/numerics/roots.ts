@@ -1,14 +1,121 @@
 import { SolverError } from "../model/errors.js";
 
-/** A root of `f` between two points at which it has opposite signs. */
-export function findRoot(f: (x: number) => number, low: number, high: number): number {
-  const signAtLow = Math.sign(f(low));
-  if (signAtLow === 0) return low;
-  if (!(signAtLow * f(high) <= 0)) throw new SolverError(`No root lies between ${low} and ${high}.`);
-  for (let halving = 0; halving < 60; halving++) {
-    const middle = (low + high) / 2;
-    if (Math.sign(f(middle)) === signAtLow) low = middle;
-    else high = middle;
+// Enough to bisect the whole range of doubles.
+const MAX_ITERATIONS = 4400;
+
+/**
+ * A root of `f` between two points at which it has opposite signs, by Brent's method (Algorithms for Minimization
+ * without Derivatives, 1973, chapter 4). `tolerance` is absolute; 0 asks for round-off. `f` may return ±Infinity.
+ */
+export function findRoot(f: (x: number) => number, low: number, high: number, tolerance = 0): number {
+  // The root lies between `best` and `opposite`; `last` is the previous `best`.
+  let last = low;
+  let atLast = f(low);
+  if (atLast === 0) return low;
+  let best = high;
+  let atBest = f(high);
+  requireBracket(low, high, atLast, atBest);
+  let opposite = last;
+  let atOpposite = atLast;
+  let move = best - last;
+  let earlierMove = move;
+
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    if (Math.abs(atOpposite) < Math.abs(atBest)) {
+      last = best;
+      atLast = atBest;
+      best = opposite;
+      atBest = atOpposite;
+      opposite = last;
+      atOpposite = atLast;
+    }
+    const leastMove = resolution(best, tolerance);
+    const toMiddle = (opposite - best) / 2;
+    if (atBest === 0 || Math.abs(toMiddle) <= leastMove) return best;
+
+    // Inverse interpolation in Newton's form: the secant, and a quadratic term if there are three points.
+    const inverseSlope = (last - best) / (atLast - atBest);
+    let proposal = -atBest * inverseSlope;
+    if (last !== opposite) {
+      const curvature = ((opposite - last) / (atOpposite - atLast) - inverseSlope) / (atOpposite - atBest);
+      proposal += atBest * atLast * curvature;
+    }
+    const staysInside = proposal / toMiddle > 0 && proposal / toMiddle < 1.5;
+    const isShrinking = Math.abs(earlierMove) >= leastMove && Math.abs(proposal) < Math.abs(earlierMove) / 2;
+    const interpolates = staysInside && isShrinking && Math.abs(atLast) > Math.abs(atBest);
+    earlierMove = interpolates ? move : toMiddle;
+    move = interpolates ? proposal : toMiddle;
+
+    last = best;
+    atLast = atBest;
+    best += Math.abs(move) > leastMove ? move : Math.sign(toMiddle) * leastMove;
+    atBest = f(best);
+    requireNumber(best, atBest);
+    if (atBest > 0 === atOpposite > 0) {
+      opposite = last;
+      atOpposite = atLast;
+      move = earlierMove = best - last;
+    }
   }
-  return (low + high) / 2;
+  throw notFound(low, high);
+}
+
+/**
+ * A root of `f` between two points at which it has opposite signs, by Newton's method from `guess`. It bisects
+ * whenever a step would leave the bracket or fails to shrink.
+ */
+export function findRootWithSlope(
+  f: (x: number) => { value: number; slope: number },
+  low: number,
+  high: number,
+  guess = (low + high) / 2,
+  tolerance = 0,
+): number {
+  const atLow = f(low).value;
+  if (atLow === 0) return low;
+  const atHigh = f(high).value;
+  requireBracket(low, high, atLow, atHigh);
+  if (atHigh === 0) return high;
+  let negative = atLow < 0 ? low : high;
+  let positive = atLow < 0 ? high : low;
+  let x = (guess - low) * (guess - high) <= 0 ? guess : (low + high) / 2;
+  let move = Infinity;
+  let earlierMove = Infinity;
+
+  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+    const { value, slope } = f(x);
+    requireNumber(x, value);
+    if (value === 0) return x;
+    if (value < 0) negative = x;
+    else positive = x;
+    const proposal = -value / slope;
+    const share = proposal / ((value < 0 ? positive : negative) - x);
+    const isSafe = share > 0 && share < 1 && Math.abs(proposal) < Math.abs(earlierMove) / 2;
+    earlierMove = move;
+    move = isSafe ? proposal : (negative + positive) / 2 - x;
+    x += move;
+    if (Math.abs(move) <= resolution(x, tolerance)) return x;
+  }
+  throw notFound(low, high);
+}
+
+function resolution(x: number, tolerance: number): number {
+  return 2 * Number.EPSILON * Math.abs(x) + tolerance / 2 + Number.MIN_VALUE;
+}
+
+function requireBracket(low: number, high: number, atLow: number, atHigh: number): void {
+  requireNumber(low, atLow);
+  requireNumber(high, atHigh);
+  if (Math.sign(atLow) === Math.sign(atHigh))
+    throw new SolverError(
+      `No root lies between ${low} and ${high}: the function is ${atLow} and ${atHigh} there.`,
+    );
+}
+
+function requireNumber(x: number, value: number): void {
+  if (Number.isNaN(value)) throw new SolverError(`The search for a root met an undefined value at ${x}.`);
+}
+
+function notFound(low: number, high: number): SolverError {
+  return new SolverError(`The search for a root between ${low} and ${high} did not converge.`);
 }

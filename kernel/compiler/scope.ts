@@ -1,0 +1,53 @@
+import type { Cell } from "./cell.js";
+import { GLOBALS_MODULE, type Checker } from "./checker.js";
+import { ts } from "./tslab.js";
+
+/**
+ * The names that the next cell can see.
+ *
+ * Each cell that has run is kept as a module, which later cells import from. tslab would write its types out as
+ * text instead, which fails for a type without a public name, and changes old values' types when a name is reused.
+ */
+export class Scope {
+  readonly #checker: Checker;
+  /** The line that declares each name. */
+  readonly #lines = new Map<string, string>();
+
+  constructor(checker: Checker) {
+    this.#checker = checker;
+    checker.check("", `import "${GLOBALS_MODULE}";`);
+    const types = checker.program.getTypeChecker();
+    const { moduleSpecifier } = checker.cellFile.statements.find(ts.isImportDeclaration)!;
+    for (const { name } of types.getExportsOfModule(types.getSymbolAtLocation(moduleSpecifier)!))
+      this.#lines.set(name, `import { ${name} } from "${GLOBALS_MODULE}";\n`);
+  }
+
+  /** The earlier names that a cell may use. */
+  namesFor(cell: Cell): string[] {
+    return [...cell.mentioned].filter((name) => this.#lines.has(name) && !cell.declared.has(name));
+  }
+
+  declarationsFor(cell: Cell): string {
+    return this.declarations(this.namesFor(cell));
+  }
+
+  declarations(names: Iterable<string> = this.#lines.keys()): string {
+    // The library stays in the program even when a cell does not use it, or it would be parsed again for the next.
+    return `import "${GLOBALS_MODULE}";\n${Array.from(names, (name) => this.#lines.get(name)).join("")}`;
+  }
+
+  add(id: number, cell: Cell, defined: readonly string[]): void {
+    const names = [...cell.declared].filter(([name, kind]) => kind === "type" || defined.includes(name));
+    if (names.length === 0) return;
+    const text = `${this.declarationsFor(cell)}${cell.file.text}\n;export { ${names.map(([name]) => name)} };`;
+    const module = this.#checker.addModule(`__cell${id}__`, text);
+    for (const [name, kind] of names) {
+      // An import cannot be assigned to.
+      const line =
+        kind === "variable"
+          ? `declare let ${name}: typeof import("${module}").${name};\n`
+          : `import { ${name} } from "${module}";\n`;
+      this.#lines.set(name, line);
+    }
+  }
+}

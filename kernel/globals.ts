@@ -1,0 +1,4 @@
+// Every name that a cell starts with.
+
+export * from "../node/index.js";
+export { display } from "./runtime/display.js";

@@ -1,0 +1,39 @@
+// The thread that draws a Vega-Lite spec as SVG.
+
+import * as vega from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { compactSvg } from "./compact.js";
+
+// A picture must depend on its spec alone: not on a native canvas that happens to be installed, nor on earlier pictures.
+const { textMetrics, resetSVGDefIds, setRandom, randomLCG } = vega as unknown as {
+  textMetrics: { canvas(use: boolean): void };
+  resetSVGDefIds(): void;
+  setRandom(random: () => number): void;
+  randomLCG(seed: number): () => number;
+};
+textMetrics.canvas(false);
+
+export default async function draw(spec: TopLevelSpec): Promise<string> {
+  resetSVGDefIds();
+  setRandom(randomLCG(1));
+  // Vega logs a failure and carries on, which would give a picture with parts missing.
+  const problems: unknown[] = [];
+  const logger = vega.logger(vega.Error, undefined, (_method, _level, [problem]) => problems.push(problem));
+  const refuse = (): Promise<never> => {
+    problems.push("the kernel loads no file or URL for a chart, so put the data in the spec");
+    return Promise.reject(new Error("refused"));
+  };
+  const loader = { load: refuse, sanitize: refuse, http: refuse, file: refuse };
+  const view = new vega.View(vega.parse(compile(spec, { logger }).spec), {
+    renderer: "none",
+    loader,
+    logger,
+  });
+  try {
+    const svg = await view.toSVG();
+    if (problems.length > 0) throw new Error(String(problems[0]));
+    return compactSvg(svg);
+  } finally {
+    view.finalize();
+  }
+}

@@ -1,0 +1,85 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Output, StreamName } from "../runtime/messages.js";
+import type { Sockets } from "./sockets.js";
+import type { Content, Request } from "./wire.js";
+
+const BATCH_MILLISECONDS = 50;
+const BATCH_CHARACTERS = 2 ** 17;
+/** Beyond this an endless loop would fill the memory of the server and the browser. */
+const MOST_CHARACTERS_PER_CELL = 50_000_000;
+/** After this many messages from one cell, they are paced so that a client keeps up and sees an interrupt at once. */
+const UNPACED_MESSAGES = 200;
+
+/** Publishes what cells output: in order, with printed text in batches. */
+export class Outbox {
+  readonly #sockets: Sockets;
+  readonly #prepare: (content: Content) => Promise<Content>;
+  #queue = Promise.resolve();
+  #parent?: Request;
+  #batch?: { name: StreamName; text: string; timer: NodeJS.Timeout };
+  #characters = 0;
+  #messages = 0;
+
+  /** `prepare` may take its time over a display: later outputs wait for it. */
+  constructor(sockets: Sockets, prepare: (content: Content) => Promise<Content>) {
+    this.#sockets = sockets;
+    this.#prepare = prepare;
+  }
+
+  /** Later outputs belong to this request. Without one, they are discarded. */
+  directTo(parent: Request | undefined): Promise<void> {
+    return this.#enqueue(async () => {
+      await this.#sendBatch();
+      this.#parent = parent;
+      this.#characters = this.#messages = 0;
+    });
+  }
+
+  /** Resolves when the output has been sent, or has joined a batch. */
+  add(output: Output): Promise<void> {
+    return this.#enqueue(async () => {
+      if (!this.#parent) return;
+      if (output.type === "stream") return this.#print(output.name, output.text);
+      await this.#sendBatch();
+      await this.#send(output.type, await this.#prepare(output.content));
+    });
+  }
+
+  /** Resolves when everything added so far has been sent. */
+  flush(): Promise<void> {
+    return this.#enqueue(() => this.#sendBatch());
+  }
+
+  async #print(name: StreamName, text: string): Promise<void> {
+    if (this.#characters > MOST_CHARACTERS_PER_CELL) return;
+    if (this.#batch?.name !== name) await this.#sendBatch();
+    this.#batch ??= { name, text: "", timer: setTimeout(() => void this.flush(), BATCH_MILLISECONDS) };
+    this.#batch.text += text;
+    this.#characters += text.length;
+    if (this.#batch.text.length >= BATCH_CHARACTERS) await this.#sendBatch();
+    if (this.#characters > MOST_CHARACTERS_PER_CELL) {
+      await this.#sendBatch();
+      const notice = `This cell has printed over ${MOST_CHARACTERS_PER_CELL / 1e6} million characters. The rest is not shown: write it to a file instead.\n`;
+      await this.#send("stream", { name: "stderr", text: notice });
+    }
+  }
+
+  async #sendBatch(): Promise<void> {
+    if (!this.#batch) return;
+    const { timer, ...content } = this.#batch;
+    clearTimeout(timer);
+    this.#batch = undefined;
+    await this.#send("stream", content);
+  }
+
+  async #send(type: string, content: Content): Promise<void> {
+    await this.#sockets.publish(type, content, this.#parent);
+    if (++this.#messages > UNPACED_MESSAGES) await sleep(1);
+  }
+
+  #enqueue(step: () => Promise<void>): Promise<void> {
+    return (this.#queue = this.#queue
+      .then(step)
+      .catch((error) => console.error("o2cascade kernel: could not send an output:", error)));
+  }
+}

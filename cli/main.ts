@@ -2,6 +2,7 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { InputError, O2CascadeError } from "../src/model/errors.js";
+import { addExport } from "./commands/export.js";
 import { addFit } from "./commands/fit.js";
 import { addInstall } from "./commands/install.js";
 import { addLab } from "./commands/lab.js";
@@ -32,6 +33,7 @@ function createProgram(): Command {
     addFit,
     addSweep,
     addSensitivity,
+    addExport,
     addSbml,
     addInstall,
   ];

@@ -1,0 +1,117 @@
+// The Markdown that scripts/docs.js puts in the manual.
+
+import { parameterTable, summaryKeyTable } from "../dist/src/analysis/reference.js";
+import { formatCell } from "../dist/src/data/render.js";
+import { getModel, models, replicationReport } from "../dist/src/index.js";
+
+const replications = models.filter(({ paper }) => paper);
+const code = (text) => `\`${text}\``;
+const plain = (text) => text.replace(/[|*_<\\]/g, "\\$&");
+const list = (items) => items.map((item) => `- ${item}`).join("\n");
+
+const reports = new Map();
+function reportOn(model) {
+  if (!reports.has(model)) reports.set(model, replicationReport(model));
+  return reports.get(model);
+}
+
+function markdownTable(rows) {
+  const keys = Object.keys(rows[0]).filter((key) => rows.some((row) => row[key] !== ""));
+  const lines = [keys, keys.map(() => "---"), ...rows.map((row) => keys.map((key) => row[key]))];
+  return lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+}
+
+function rowsOf(table) {
+  const toCell = ([key, cell]) => [key, key === "Key" ? code(cell) : plain(formatCell(cell))];
+  return table.rows().map((row) => Object.fromEntries(Object.entries(row).map(toCell)));
+}
+
+/** One table of the rows that each experiment gives, saying which experiments have a row unless all do. */
+function mergedTable(model, tableFor) {
+  const names = Object.keys(model.experiments);
+  const users = new Map();
+  for (const name of names) {
+    for (const row of rowsOf(tableFor(model, name))) {
+      const text = JSON.stringify(row);
+      users.set(text, [...(users.get(text) ?? []), name]);
+    }
+  }
+  const rows = [...users].map(([text, some]) => ({
+    ...JSON.parse(text),
+    "Only in": some.length === names.length ? "" : some.join(", "),
+  }));
+  const order = rows.map(({ Key }) => Key);
+  return markdownTable(rows.sort((a, b) => order.indexOf(a.Key) - order.indexOf(b.Key)));
+}
+
+function experimentSection([name, { description, inputs, tables, views }]) {
+  const items = [
+    ...Object.entries(inputs).map(
+      ([key, { label, note }]) => `Setting ${code(key)}: ${plain(`${label}. ${note}`)}`,
+    ),
+    ...Object.entries(tables).map(([key, holds]) => `Table ${code(key)}: ${plain(holds)}`),
+    `Views: ${Object.keys(views).map(code).join(", ")}.`,
+  ];
+  return `### ${code(name)}\n\n${plain(description)}\n\n${list(items)}`;
+}
+
+function paperSections(model) {
+  const { citation, doi, caveat, departures } = model.paper;
+  const misses = rowsOf(
+    reportOn(model).table().select("Where", "Quantity", "Unit", "Published", "Ours", "Verdict", "Note"),
+  )
+    .filter(({ Verdict }) => Verdict === "differs")
+    .map((row) => ({ ...row, Verdict: "" }));
+  return [
+    "## Departures from the paper",
+    plain(citation) + (doi ? ` <https://doi.org/${doi}>` : ""),
+    ...(caveat ? [`**${plain(caveat)}**`] : []),
+    list(departures.map(({ what, why }) => `**${plain(what)}** ${plain(why)}`)),
+    "## Published values that differ",
+    `${code(`o2cascade verify ${model.id}`)} prints every comparison. The [scorecard](../replication.md) says what could not be checked.`,
+    misses.length > 0 ? markdownTable(misses) : "None.",
+  ];
+}
+
+export function modelReference(id) {
+  const model = getModel(id);
+  const referenceTables = model.referenceTableNames.map(code).join(", ");
+  return [
+    "## Experiments",
+    ...Object.entries(model.experiments).map(experimentSection),
+    ...(referenceTables ? [`${code("referenceTable(name)")} gives ${referenceTables}.`] : []),
+    "## Parameters",
+    mergedTable(model, parameterTable),
+    "## Summary keys",
+    mergedTable(model, summaryKeyTable),
+    ...(model.paper ? paperSections(model) : []),
+  ].join("\n\n");
+}
+
+/** `toRoot` leads from the page to the top of the repository. */
+export function scorecard(toRoot) {
+  const counts = replications.map((model) => ({
+    Figures: model.paper.figureCount,
+    Tables: model.paper.tableCount,
+    Agree: reportOn(model).counts.agrees,
+    Calibrated: reportOn(model).counts.calibrated,
+    Differ: reportOn(model).counts.differs,
+  }));
+  const rows = replications.map(({ id, paper }, at) => ({
+    Model: `[${id}](${toRoot}docs/models/${id}.md)`,
+    Notebook: `[${paper.shortName}](${toRoot}notebooks/${paper.notebook}.ipynb)`,
+    ...counts[at],
+  }));
+  const totals = Object.keys(counts[0]).map((key) => [key, counts.reduce((sum, row) => sum + row[key], 0)]);
+  return markdownTable([...rows, { Model: "All", Notebook: "", ...Object.fromEntries(totals) }]);
+}
+
+export function gapList() {
+  return replications
+    .flatMap(({ paper }) => [
+      `### ${paper.shortName}`,
+      ...(paper.caveat ? [`**${plain(paper.caveat)}**`] : []),
+      list(paper.gaps.map(({ where, what }) => `**${plain(where)}.** ${plain(what)}`)),
+    ])
+    .join("\n\n");
+}

@@ -1,10 +1,13 @@
-import { DISPLAY, VEGA_LITE_MIME_TYPE, VIEW_MIME_TYPE, type MimeBundle } from "../model/display.js";
+import { DISPLAY, type MimeBundle } from "../model/display.js";
 import { DataError, InputError, UnknownNameError } from "../model/errors.js";
-import { heading } from "../model/quantity.js";
+import { checkAddOptions, checkAnnotation, checkFigure, checkLayoutOptions } from "./check.js";
+import { viewBundle } from "./descriptor.js";
 import type { Annotation, Figure, Panel } from "./figure.js";
+import type { Spec } from "./layers.js";
 import type { AddOptions, LayoutOptions, PlotSource } from "./options.js";
 import { buildPanels } from "./panels.js";
-import { writeSpec, type Spec } from "./spec.js";
+import { prepare } from "./prepare.js";
+import { describePanels, writeSpec } from "./spec.js";
 
 /** A chart of one or more panels. Methods return new charts. */
 export class Chart {
@@ -13,16 +16,18 @@ export class Chart {
 
   /** Charts come from `plot`. */
   constructor(figure: Figure) {
+    checkFigure(figure);
     this.figure = figure;
   }
 
-  /** The Vega-Lite spec, with its data. It is valid in versions 5 and 6. */
+  /** The Vega-Lite spec, with its data. It is valid in versions 5 and 6. Change it, and show it with `vegaLite`. */
   get spec(): Spec {
-    return writeSpec(this.figure);
+    return writeSpec(prepare(this.figure));
   }
 
   /** With another title, note or layout. */
   with(options: LayoutOptions): Chart {
+    checkLayoutOptions(options, "with");
     const { title = this.figure.title, note = this.figure.note } = options;
     const { columns = this.figure.columns, height = this.figure.height } = options;
     return new Chart({ ...this.figure, title, note, columns, height });
@@ -30,6 +35,7 @@ export class Chart {
 
   /** With more series drawn over these, such as another run or your own measurements. */
   add(source: PlotSource, options: AddOptions = {}): Chart {
+    checkAddOptions(options, "add");
     const { panels } = this.figure;
     const targets = options.panel === undefined ? panels : this.#panelsAt(options.panel);
     const added = buildPanels(source, options).panels;
@@ -60,25 +66,33 @@ export class Chart {
 
   /** With labelled points, arrows, lines or bands. */
   annotate(...annotations: Annotation[]): Chart {
-    const targets = annotations.map(({ kind, panel }) => {
+    annotations.forEach(checkAnnotation);
+    const [first] = this.figure.panels;
+    const targets = annotations.map(({ kind, panel, y }) => {
       if (panel !== undefined) return this.#panelsAt(panel);
-      return kind === "line" || kind === "band" ? this.figure.panels : this.#panelsAt(0);
+      if (kind === "point" || kind === "arrow") return [first];
+      const side = y === undefined ? "x" : "y";
+      return this.figure.panels.filter((other) => other[side].unit === first[side].unit);
     });
     const panels = this.figure.panels.map((panel) => ({
       ...panel,
-      annotations: [...panel.annotations, ...annotations.filter((_, at) => targets[at].includes(panel))],
+      annotations: [
+        ...panel.annotations,
+        ...annotations.flatMap((annotation, at) => {
+          if (!targets[at].includes(panel)) return [];
+          // One label is enough for a band or line that runs down a stack of panels.
+          const repeats = panel !== targets[at][0] && annotation.y === undefined;
+          return [{ ...annotation, panel: undefined, ...(repeats && { label: undefined }) }];
+        }),
+      ],
     }));
     return new Chart({ ...this.figure, panels });
   }
 
   [DISPLAY](): MimeBundle {
-    const { title, note, panels } = this.figure;
-    const axes = panels.map(({ x, y }) => `${heading(y)} against ${heading(x)}`);
-    return {
-      [VIEW_MIME_TYPE]: { version: 1, kind: "chart" },
-      [VEGA_LITE_MIME_TYPE]: this.spec,
-      "text/plain": [title ?? "Chart", ...axes, note].filter(Boolean).join("\n"),
-    };
+    const drawing = prepare(this.figure);
+    const lines = [drawing.title ?? "Chart", ...describePanels(drawing), drawing.note];
+    return viewBundle({ kind: "chart" }, writeSpec(drawing), lines.filter(Boolean).join("\n"));
   }
 
   #panelsAt(place: number | string): readonly Panel[] {

@@ -2,10 +2,13 @@ import type { Quantity } from "../model/quantity.js";
 
 // What a chart shows, with every choice made. `plot` builds this, and the Vega-Lite spec is written from it.
 
-/** How a series is drawn. A step holds each value until the next x. Bars run along the numeric axis. */
-export type Mark = "line" | "step" | "points" | "line-points" | "bars";
+export const MARKS = ["line", "step", "points", "line-points", "bars"] as const;
+export const DASHES = ["solid", "dashed", "dotted", "dash-dot"] as const;
 
-export type Dash = "solid" | "dashed" | "dotted" | "dash-dot";
+/** How a series is drawn. A step holds each value until the next x. Bars run along the numeric axis. */
+export type Mark = (typeof MARKS)[number];
+
+export type Dash = (typeof DASHES)[number];
 
 export interface Axis extends Quantity {
   readonly scale: "linear" | "log" | "category";
@@ -35,7 +38,7 @@ export interface Series {
 /** A remark drawn on a chart, placed in the units of its axes. */
 export type Annotation = {
   readonly label?: string;
-  /** A panel's index from 0, or the key of a column that it plots. By default a point or arrow goes on the first panel, and a line or band on all. */
+  /** A panel's index from 0, or the key of a column that it plots. By default a point or arrow goes on the first panel, and a line or band on all that have the first's unit. */
   readonly panel?: number | string;
 } & (
   | { readonly kind: "point"; readonly x: number; readonly y: number }

@@ -64,6 +64,8 @@ export interface PlotOptions extends SeriesOptions, LayoutOptions {
   xAxis?: AxisOptions;
   /** Applies to every panel. */
   yAxis?: AxisOptions;
+  /** The colour scale of a heat map. */
+  fillAxis?: AxisOptions;
 }
 
 export interface AddOptions extends SeriesOptions {

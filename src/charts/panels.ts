@@ -4,7 +4,7 @@ import { describeValue } from "../data/text.js";
 import { DataError, InputError, lookUp } from "../model/errors.js";
 import type { Quantity } from "../model/quantity.js";
 import { Result, type AnyResult } from "../model/result.js";
-import type { Axis, Dash, Panel, Series } from "./figure.js";
+import { DASHES, type Axis, type Panel, type Series } from "./figure.js";
 import type {
   AxisOptions,
   PanelOptions,
@@ -13,8 +13,6 @@ import type {
   Plottable,
   SeriesOptions,
 } from "./options.js";
-
-export const DASHES: readonly Dash[] = ["solid", "dashed", "dotted", "dash-dot"];
 
 /** Rows that are drawn as one series for each column. */
 interface Case {
@@ -136,7 +134,8 @@ export function buildPanels(
   const { by, error, fill, frame, label, sameColors } = options;
   const tables = labelledSources(source).map(([name, one]): [string, Table] => [name, tableOf(one, options)]);
   const [, first] = tables[0];
-  if (first.columns.length === 0) throw new DataError("There is nothing to plot: the table is empty.");
+  if (tables.every(([, data]) => data.rowCount === 0))
+    throw new DataError("There is nothing to plot: the table is empty.");
   const xKey = options.x ?? first.keys.find((key) => key !== by && key !== frame) ?? first.keys[0];
   const choices =
     typeof options.y === "string"
@@ -148,6 +147,10 @@ export function buildPanels(
       ? [{ name, split: "", data }]
       : splitBy(data, by).map(([split, part]) => ({ name: joinNames(split, name), split, data: part })),
   );
+
+  if (fill !== undefined && frame !== undefined) {
+    throw new InputError("A heat map cannot have a scrubber. Give fill or frame, not both.");
+  }
 
   const panels = choices.map(normalise).map(({ keys, title, ...axisOptions }): Panel => {
     if (keys.length === 0) throw new InputError("A panel needs at least one column.");
@@ -190,7 +193,7 @@ export function buildPanels(
       title,
       x,
       y,
-      ...(fill !== undefined && { fill: axisFor([first.column(fill)]) }),
+      ...(fill !== undefined && { fill: axisFor([first.column(fill)], options.fillAxis) }),
       series,
       annotations: [],
     };

@@ -1,8 +1,10 @@
 import { InputError } from "../model/errors.js";
 import { Result } from "../model/result.js";
 import { Chart } from "./chart.js";
-import type { LayoutOptions, PlotOptions, PlotSource } from "./options.js";
-import { buildPanels, DASHES, joinNames, labelledSources } from "./panels.js";
+import { checkLayoutOptions, checkPlotOptions } from "./check.js";
+import { DASHES, type Axis } from "./figure.js";
+import type { AxisOptions, LayoutOptions, PlotOptions, PlotSource } from "./options.js";
+import { buildPanels, joinNames, labelledSources } from "./panels.js";
 
 /**
  * Draws a run, a table or rows, or several of them under their labels.
@@ -13,18 +15,39 @@ import { buildPanels, DASHES, joinNames, labelledSources } from "./panels.js";
  */
 export function plot(source: PlotSource, options: PlotOptions = {}): Chart {
   const sources = labelledSources(source);
-  const namesColumns = [options.table, options.x, options.y].some((choice) => choice !== undefined);
+  checkPlotOptions(options, "plot");
+  const { title, note, columns, height, view, xAxis, yAxis, fillAxis, label, mark, dash, ...choices } =
+    options;
+  const layout = { title, note, columns, height };
+  const namesColumns = Object.values(choices).some((choice) => choice !== undefined);
   if (namesColumns || !sources.every(([, one]) => one instanceof Result)) {
-    return new Chart({ ...buildPanels(source, options), columns: 1 }).with(options);
+    if (view !== undefined) {
+      throw new InputError(
+        "view names a ready-made chart of a run, so it cannot go with a table or a choice of columns.",
+      );
+    }
+    return new Chart({ ...buildPanels(source, options), columns: 1 }).with(layout);
   }
-  const views = sources.map(([name, run]) => [name, (run as Result).view(options.view)] as const);
+  const views = sources.map(([name, run]) => [name, (run as Result).view(view)] as const);
   const { figure } = overlay(Object.fromEntries(views));
   const panels = figure.panels.map((panel) => ({
     ...panel,
-    x: { ...panel.x, ...options.xAxis },
-    y: { ...panel.y, ...options.yAxis },
+    x: adjusted(panel.x, xAxis),
+    y: adjusted(panel.y, yAxis),
+    fill: panel.fill && adjusted(panel.fill, fillAxis),
+    series: panel.series.map((series) => ({
+      ...series,
+      name: joinNames(series.name, label),
+      mark: mark ?? series.mark,
+      dash: dash ?? series.dash,
+    })),
   }));
-  return new Chart({ ...figure, panels }).with(options);
+  return new Chart({ ...figure, panels }).with(layout);
+}
+
+function adjusted(axis: Axis, options: AxisOptions = {}): Axis {
+  const { label = axis.label, unit = axis.unit, scale = axis.scale, domain = axis.domain } = options;
+  return { label, unit, domain, scale: axis.scale === "category" ? axis.scale : scale };
 }
 
 /** Draws charts that have the same panels over one another. The first gives the axes and annotations. */
@@ -56,6 +79,7 @@ export function arrange(charts: readonly Chart[], options: LayoutOptions = {}): 
   if (!Array.isArray(charts) || charts.length === 0 || !charts.every((chart) => chart instanceof Chart)) {
     throw new InputError("arrange needs an array of one or more charts.");
   }
+  checkLayoutOptions(options, "arrange");
   const figures = charts.map(({ figure }) => figure);
   const panels = figures.flatMap(({ title, panels }) =>
     panels.map((panel, at) =>

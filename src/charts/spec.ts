@@ -1,23 +1,205 @@
 import { heading } from "../model/quantity.js";
-import type { Figure } from "./figure.js";
+import { annotationRows } from "./annotations.js";
+import { fillDomain, xDomains } from "./domains.js";
+import type { Drawing, DrawnPanel } from "./drawing.js";
+import { describeFrame, framesOf, GHOST_OPACITY, ghostFrames } from "./frames.js";
+import { annotationLayers, columnsOf, positionEncoding, seriesLayers, seriesRows } from "./layers.js";
+import { STROKE_WIDTH, SYMBOL_SIZE, ticksFrom, type Spec } from "./layers.js";
+import { boxesFor, FIGURE_WIDTH, layOutPanel, PANEL_GAP, type PanelLayout } from "./layout.js";
+import { checksum, NO_COLUMN, storeColumns } from "./stored.js";
+import { legendsFor, styleSeries, type Legends, type Style } from "./style.js";
+import { TEXT_SIZE, widest, wrap } from "./text.js";
+import { themeConfig, THEMES, type Theme } from "./theme.js";
 
-/** A Vega-Lite spec as plain JSON. */
-export type Spec = Record<string, unknown>;
+const LEGEND_CHANNELS = ["stroke", "fill", "shape", "strokeDash", "opacity"];
 
-export function writeSpec({ title, note, panels, columns }: Figure): Spec {
-  return {
-    $schema: "https://vega.github.io/schema/vega-lite/v5.json",
-    title: { text: title ?? "", subtitle: note ?? "" },
-    columns,
-    concat: panels.map(({ x, y, series }) => ({
-      data: { values: series.map(({ name, x, y }) => ({ name, x, y })) },
-      transform: [{ flatten: ["x", "y"] }],
-      mark: "line",
-      encoding: {
-        x: { field: "x", type: "quantitative", title: heading(x) },
-        y: { field: "y", type: "quantitative", title: heading(y), scale: { zero: false } },
-        color: { field: "name", type: "nominal" },
-      },
-    })),
+/** A layer that draws nothing, and whose scales make one legend with each series' true look. */
+function legendLayer(entries: readonly Style[], width: number): Spec[] {
+  if (entries.length === 0) return [];
+  const domain = entries.map(({ name }) => name);
+  const fitting = Math.max(1, Math.floor((width + 14) / (widest(domain, TEXT_SIZE.axisTitle) + 46)));
+  const legend = {
+    title: null,
+    orient: "top",
+    direction: "horizontal",
+    columns: Math.ceil(domain.length / Math.ceil(domain.length / fitting)),
+    columnPadding: 14,
+    rowPadding: 3,
+    offset: 8,
+    labelLimit: width - 30,
+    labelOffset: 14,
+    symbolOffset: 9,
+    symbolLimit: 0,
+    symbolSize: SYMBOL_SIZE,
+    symbolStrokeWidth: STROKE_WIDTH,
   };
+  const ranges = (["color", "color", "symbol", "dash", "opacity"] as const).map((key) =>
+    entries.map((entry) => entry[key]),
+  );
+  const channels = LEGEND_CHANNELS.map((channel, at) => [
+    channel,
+    { field: "name", type: "nominal", scale: { domain, range: ranges[at] }, legend },
+  ]);
+  return [
+    { data: { values: [] }, mark: { type: "point", aria: false }, encoding: Object.fromEntries(channels) },
+  ];
+}
+
+/** Shows each series at the latest of its frames that the scrubber has reached, over its ghosts. */
+const FRAME_TRANSFORMS = [
+  { calculate: "datum.frame <= frames[frame] ? datum.frame : null", as: "reached" },
+  { joinaggregate: [{ op: "max", field: "reached", as: "latest" }], groupby: ["series"] },
+  { calculate: "!isValid(datum.frame) || datum.frame === datum.latest", as: "current" },
+  { filter: "datum.current || indexof(ghosts, datum.frame) >= 0" },
+  { calculate: `datum.opacity * (datum.current ? 1 : ${GHOST_OPACITY})`, as: "opacity" },
+];
+
+function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
+  const { scale, domain, values, tickCount, format } = layout[side];
+  const ticks = {
+    category: ticksFrom(`${side}Axis${at}`, side),
+    log: { values, tickCount: 1000, labelExpr: `format(datum.value, '${format === "f" ? "~g" : format}')` },
+    linear: { tickCount, format, ...(format === "~e" && { labelExpr: "datum.value ? datum.label : '0'" }) },
+  };
+  return positionEncoding(side, layout, domain, ticks[scale]);
+}
+
+interface PanelParts {
+  readonly panel: DrawnPanel;
+  readonly stored: DrawnPanel<string>;
+  readonly layout: PanelLayout;
+  readonly styles: readonly Style[];
+  readonly legend: Spec[];
+}
+
+function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: number, theme: Theme): Spec {
+  const { width, height } = layout.box;
+  const columns = columnsOf(panel);
+  const rows = seriesRows(panel, styles, layout).map((row, series) => ({
+    ...row,
+    ...Object.fromEntries(
+      columns.map((column) => [`${column}Column`, stored.series[series][column] ?? NO_COLUMN]),
+    ),
+  }));
+  const from = { data: { name: "columns" }, key: "id", fields: ["values"] };
+  const values = annotationRows(panel, layout);
+  const { under, over } = annotationLayers(
+    values.map(({ part }) => part),
+    { values },
+    theme,
+  );
+  const title = panel.title && wrap(panel.title, width, TEXT_SIZE.panelTitle, true);
+  const series = {
+    data: { values: rows },
+    transform: [
+      ...columns.map((column) => ({ lookup: `${column}Column`, from, as: [column] })),
+      { flatten: columns },
+      ...(columns.includes("frame") ? FRAME_TRANSFORMS : []),
+    ],
+    layer: seriesLayers(panel, height, theme, fillDomain(panel)),
+  };
+  return {
+    ...(title && { title: { text: title, fontSize: TEXT_SIZE.panelTitle, frame: "group", offset: 6 } }),
+    width,
+    height,
+    encoding: { x: encodingFor("x", layout, at), y: encodingFor("y", layout, at) },
+    layer: [...under, series, ...over, ...legend],
+  };
+}
+
+function titleSpec(drawing: Drawing, frames: readonly number[], frame: number): Spec {
+  const { title = "", note = "" } = drawing;
+  const text = wrap(title, FIGURE_WIDTH, TEXT_SIZE.title, true);
+  const notes = wrap(note, FIGURE_WIDTH, TEXT_SIZE.label);
+  const params: Spec[] = [];
+  let subtitle: unknown = notes;
+  if (drawing.frame && frames.length > 0) {
+    const quantity = drawing.frame;
+    const ghosts = ghostFrames(frames);
+    const faint =
+      `Faint: ${ghosts.map((value) => describeFrame({ label: "", unit: "" }, value)).join(", ")} ${quantity.unit}`.trim();
+    const bind = { input: "range", min: 0, max: frames.length - 1, step: 1, name: "Frame " };
+    params.push(
+      { name: "frame", value: frame, bind },
+      { name: "frames", value: frames },
+      { name: "ghosts", value: ghosts },
+      { name: "notes", value: notes.map((line) => `${line}\n`).join("") },
+      { name: "captions", value: frames.map((value) => `${describeFrame(quantity, value)}. ${faint}.`) },
+    );
+    subtitle = { expr: "split(notes + captions[frame], '\\n')" };
+  }
+  const style = { offset: 12, subtitlePadding: 5, subtitleLineHeight: 14 };
+  if (text.length > 0) return { params, title: { ...style, text, subtitle, fontSize: TEXT_SIZE.title } };
+  if (notes.length + params.length === 0) return { params };
+  return { params, title: { ...style, text: " ", fontSize: 1, subtitle } };
+}
+
+/** What a reader of the viewer has changed, so that a saved image shows what they see. */
+export interface Viewpoint {
+  readonly layouts?: readonly PanelLayout[];
+  readonly styles?: readonly (readonly Style[])[];
+  /** The place of the frame. Default: the last. */
+  readonly frame?: number;
+}
+
+export function describePanels({ panels }: Pick<Drawing<unknown>, "panels">): string[] {
+  return panels.map(
+    ({ x, y, fill }) => `${fill ? `${heading(fill)} over ` : ""}${heading(y)} against ${heading(x)}`,
+  );
+}
+
+/** A spec that is valid in Vega-Lite 5 and 6, and needs nothing else to be drawn. */
+export function writeSpec(drawing: Drawing, viewpoint: Viewpoint = {}): Spec {
+  const theme = THEMES.light;
+  const columns = Math.min(drawing.columns, drawing.panels.length);
+  const frames = framesOf(drawing);
+  const { styles = styleSeries(drawing, theme), frame = frames.length - 1 } = viewpoint;
+  const domains = xDomains(drawing.panels);
+  const layouts = boxesFor(drawing, FIGURE_WIDTH, columns).map((box, at) => {
+    const seen = viewpoint.layouts?.[at];
+    return layOutPanel(drawing, at, columns, box, seen?.x.domain ?? domains[at], seen?.y.domain);
+  });
+  const legends: Legends = legendsFor(styles);
+  const stored = storeColumns(drawing);
+  const panels = drawing.panels.map((panel, at) => {
+    const legend = [
+      ...legendLayer(at === 0 ? legends.shared : [], FIGURE_WIDTH - layouts[0].box.left),
+      ...legendLayer(legends.byPanel[at], layouts[at].box.width),
+    ];
+    const parts = {
+      panel,
+      stored: stored.outline.panels[at],
+      layout: layouts[at],
+      styles: styles[at],
+      legend,
+    };
+    return panelSpec(parts, at, theme);
+  });
+  const categories = layouts.flatMap((layout, at) =>
+    (["x", "y"] as const)
+      .filter((side) => layout[side].scale === "category")
+      .map((side) => ({
+        name: `${side}Axis${at}`,
+        value: { values: layout[side].values, labels: layout[side].labels },
+      })),
+  );
+  const { params, title } = titleSpec(drawing, frames, frame);
+  const independent = ["color", ...(legends.shared.length > 0 ? [] : LEGEND_CHANNELS)];
+  // The copy leaves out what is undefined, and shares no object, so that an edit changes one place only.
+  const spec: Spec = JSON.parse(
+    JSON.stringify({
+      $schema: "https://vega.github.io/schema/vega-lite/v5.json",
+      description: [drawing.title, ...describePanels(drawing)].filter(Boolean).join(". "),
+      title,
+      params: [...(params as Spec[]), ...categories],
+      padding: 10,
+      spacing: { row: 14, column: PANEL_GAP },
+      columns,
+      concat: panels,
+      resolve: { scale: Object.fromEntries(independent.map((channel) => [channel, "independent"])) },
+      config: themeConfig(theme),
+      datasets: { columns: stored.columns },
+    }),
+  );
+  return { ...spec, usermeta: { o2cascade: { checksum: checksum(spec), drawing: stored.outline } } };
 }

@@ -1,0 +1,25 @@
+import { VEGA_LITE_MIME_TYPE, VIEW_MIME_TYPE, type MimeBundle } from "../model/display.js";
+import type { Spec } from "./layers.js";
+
+/** Raise this when an older viewer could no longer read what we write. Saved notebooks must stay readable. */
+export const DESCRIPTOR_VERSION = 1;
+
+/** What an explorer shows. It names a model of the library, and never holds code. */
+export interface ExplorerState {
+  readonly model: string;
+  readonly experiment: string;
+  readonly view: string;
+  readonly controls: readonly string[];
+  readonly set: Readonly<Record<string, unknown>>;
+}
+
+export type Descriptor = { readonly kind: "chart" } | ({ readonly kind: "explorer" } & ExplorerState);
+
+/** The kernel adds a static image, made from the spec. */
+export function viewBundle(descriptor: Descriptor, spec: Spec, text: string): MimeBundle {
+  return {
+    [VIEW_MIME_TYPE]: { version: DESCRIPTOR_VERSION, ...descriptor },
+    [VEGA_LITE_MIME_TYPE]: spec,
+    "text/plain": text,
+  };
+}

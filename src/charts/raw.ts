@@ -1,0 +1,25 @@
+import { DISPLAY, type Displayable } from "../model/display.js";
+import { InputError } from "../model/errors.js";
+import { isRecord, must } from "./check.js";
+import { viewBundle } from "./descriptor.js";
+
+const VIEW_KEYS = ["mark", "layer", "concat", "hconcat", "vconcat", "facet", "repeat"];
+
+/**
+ * Displays a Vega-Lite spec: your own, or one that you took from a chart and changed. Its data must be inline.
+ *
+ *     vegaLite({ ...plot(run).spec, background: "ivory" })
+ */
+export function vegaLite(spec: object): Displayable {
+  must("a Vega-Lite spec, such as chart.spec", isRecord)(spec, "The argument of vegaLite");
+  if (!VIEW_KEYS.some((key) => key in spec)) {
+    throw new InputError(
+      `A Vega-Lite spec needs one of ${VIEW_KEYS.join(", ")}. For a chart, pass chart.spec.`,
+    );
+  }
+  const copy = JSON.parse(JSON.stringify(spec));
+  const title = [copy.title?.text ?? copy.title].flat().filter((line) => typeof line === "string");
+  return {
+    [DISPLAY]: () => viewBundle({ kind: "chart" }, copy, title.join(" ").trim() || "Vega-Lite chart"),
+  };
+}

@@ -1,13 +1,15 @@
-import { once } from "node:events";
+import { addAbortListener } from "node:events";
 import type { Compiler } from "./compiler/compiler.js";
-import { INTERRUPTED, type Failure } from "./failure.js";
+import { failure, INTERRUPTED, type Failure } from "./failure.js";
 import { Painter } from "./pictures/painter.js";
 import { History } from "./protocol/history.js";
 import { Outbox } from "./protocol/outbox.js";
 import type { Sockets } from "./protocol/sockets.js";
 import type { Content, Request } from "./protocol/wire.js";
-import type { Outcome } from "./runtime/messages.js";
+import type { CompiledCell, Outcome, Output } from "./runtime/messages.js";
 import { Runtime } from "./runtime/runtime.js";
+
+const UNNUMBERED = "In[ ]";
 
 /** Takes a cell from its source to its outputs and its reply. */
 export class Executor {
@@ -17,14 +19,13 @@ export class Executor {
   readonly #outbox: Outbox;
   readonly #runtime: Runtime;
   #interruption = new AbortController();
+  #latestShown?: Request;
 
   constructor(compiler: Compiler, sockets: Sockets) {
     this.#compiler = compiler;
-    this.#outbox = new Outbox(sockets, (content) =>
-      this.#painter.withPicture(content, this.#interruption.signal),
-    );
+    this.#outbox = new Outbox(sockets);
     this.#runtime = new Runtime(
-      (output) => this.#outbox.add(output),
+      (output) => this.#show(output),
       () => void compiler.call("forget"),
     );
   }
@@ -33,49 +34,66 @@ export class Executor {
     const { silent, store_history, user_expressions } = request.content;
     const entry = silent || store_history === false ? undefined : this.history.add(code);
     const execution_count = this.history.count;
-    const previous = this.#outbox.directTo(silent ? undefined : request);
-    const interruption = (this.#interruption = new AbortController());
+    if (!silent) this.#latestShown = request;
+    void this.#outbox.directTo(silent ? undefined : request);
     void this.#outbox.add({ type: "execute_input", content: { code, execution_count } });
-    await previous;
 
-    let { data, failure } = await this.#evaluate(code, entry ? `In[${execution_count}]` : "In[ ]");
+    const signal = this.#interruption.signal;
+    const outcome = await this.#evaluate(code, entry ? `In[${execution_count}]` : UNNUMBERED, signal);
+    const { data } = outcome;
     if (data) {
       if (entry) entry.output = String(data["text/plain"]);
-      void this.#outbox.add({ type: "execute_result", content: { execution_count, data, metadata: {} } });
+      void this.#show({ type: "execute_result", content: { execution_count, data, metadata: {} } });
     }
-    const expressions = failure ? {} : await this.#evaluateAll(user_expressions);
+    const expressions = outcome.failure ? {} : await this.#evaluateAll(user_expressions, signal);
     await this.#outbox.flush();
-    if (interruption.signal.aborted) failure ??= INTERRUPTED;
-    // Charts that are displayed between cells need a signal that has not fired.
-    this.#interruption = new AbortController();
-    if (!failure) return { execution_count, payload: [], user_expressions: expressions };
-    await this.#outbox.add({ type: "error", content: { ...failure } });
-    return { status: "error", execution_count, ...failure };
+
+    const failure = outcome.failure ?? (signal.aborted ? INTERRUPTED : undefined);
+    if (failure) void this.#outbox.add({ type: "error", content: { ...failure } });
+    // What timers print from now on goes to the latest cell that the user can see.
+    await this.#outbox.directTo(this.#latestShown);
+    return failure
+      ? { status: "error", execution_count, ...failure }
+      : { execution_count, payload: [], user_expressions: expressions };
   }
 
   interrupt(): Promise<void> {
     this.#interruption.abort();
+    this.#interruption = new AbortController();
     return this.#runtime.interrupt();
   }
 
-  async #evaluate(code: string, label: string): Promise<{ data?: Outcome["data"]; failure?: Failure }> {
+  #show(output: Output): Promise<void> {
     const { signal } = this.#interruption;
+    return this.#outbox.add(output, (content) => this.#painter.withPicture(content, signal));
+  }
+
+  async #evaluate(code: string, label: string, signal: AbortSignal): Promise<Omit<Outcome, "defined">> {
     if (signal.aborted) return { failure: INTERRUPTED };
     if (!code.trim()) return {};
-    const compiled = await Promise.race([
-      this.#compiler.call("compile", code, label),
-      once(signal, "abort").then(() => ({ failure: INTERRUPTED })),
-    ]);
+    const compiled = await new Promise<CompiledCell | { failure: Failure }>((resolve) => {
+      const listener = addAbortListener(signal, () => resolve({ failure: INTERRUPTED }));
+      this.#compiler
+        .call("compile", code, label)
+        .then(resolve, (error) =>
+          resolve({ failure: failure("KernelError", `The compiler failed: ${error.message}`) }),
+        )
+        .finally(() => listener[Symbol.dispose]());
+    });
     if ("failure" in compiled) return compiled;
-    const outcome = await this.#runtime.run(compiled);
+    const outcome = await this.#runtime.run(compiled, signal);
     void this.#compiler.call("commit", compiled.id, outcome.defined);
     return outcome;
   }
 
-  async #evaluateAll(expressions: unknown): Promise<Content> {
+  async #evaluateAll(expressions: unknown, signal: AbortSignal): Promise<Content> {
     const results: Content = {};
     for (const [name, code] of Object.entries(expressions ?? {})) {
-      const { data = { "text/plain": "undefined" }, failure } = await this.#evaluate(String(code), "In[ ]");
+      const { data = { "text/plain": "undefined" }, failure } = await this.#evaluate(
+        String(code),
+        UNNUMBERED,
+        signal,
+      );
       results[name] = failure ? { status: "error", ...failure } : { status: "ok", data, metadata: {} };
     }
     return results;

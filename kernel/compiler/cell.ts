@@ -7,7 +7,7 @@ export interface Cell {
   readonly source: string;
   /** As it is checked and run. It has the same lines. */
   readonly file: TypeScript.SourceFile;
-  /** Its top-level names. Later cells may assign to a `variable`, and a `type` has no value. */
+  /** Its top-level names. Later cells may assign to a `variable`, and a `type` has no value in the notebook. */
   readonly declared: ReadonlyMap<string, Kind>;
   /** Every identifier in it, and so every earlier name that it might use. */
   readonly mentioned: ReadonlySet<string>;
@@ -26,6 +26,10 @@ export function syntaxErrors(file: TypeScript.SourceFile): readonly TypeScript.D
 export function visit(node: TypeScript.Node, action: (node: TypeScript.Node) => void): void {
   action(node);
   ts.forEachChild(node, (child) => visit(child, action));
+}
+
+export function hasModifier(node: TypeScript.Node, modifier: TypeScript.SyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some(({ kind }) => kind === modifier);
 }
 
 export function lastStatement(file: TypeScript.SourceFile): TypeScript.Statement | undefined {
@@ -80,8 +84,13 @@ function declaredBy(statement: TypeScript.Statement): [string, Kind][] {
 export function parseCell(source: string): Cell {
   const file = parseWithFinalObject(source);
   const declared = new Map<string, Kind>();
-  for (const [name, kind] of file.statements.flatMap(declaredBy))
-    if (kind !== "type" || !declared.has(name)) declared.set(name, kind);
+  for (const statement of file.statements) {
+    const isAmbient = hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+    for (const [name, kind] of declaredBy(statement)) {
+      if (kind !== "type" && !isAmbient) declared.set(name, kind);
+      else if (!declared.has(name)) declared.set(name, "type");
+    }
+  }
   const mentioned = new Set<string>();
   visit(file, (node) => ts.isIdentifier(node) && mentioned.add(node.text));
   return { source, file, declared, mentioned };

@@ -4,7 +4,7 @@
 // there, and every cell shares it. The edits keep each line where it was.
 
 import type TypeScript from "@tslab/typescript-for-tslab";
-import { importedNames, lastStatement, visit, type Cell } from "./cell.js";
+import { hasModifier, importedNames, lastStatement, visit, type Cell } from "./cell.js";
 import { ts } from "./tslab.js";
 
 interface Edit {
@@ -19,12 +19,8 @@ function replace(node: TypeScript.Node, text: string): Edit {
   return { start: node.getStart(), end: node.end, text: text + node.getText().replace(/[^\r\n]/g, "") };
 }
 
-function has(node: TypeScript.Node, modifier: TypeScript.SyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some(({ kind }) => kind === modifier);
-}
-
 function isNamedValue(node: TypeScript.Node): node is TypeScript.DeclarationStatement {
-  if (has(node, ts.SyntaxKind.DeclareKeyword)) return false;
+  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return false;
   if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return node.name !== undefined;
   return ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node);
 }
@@ -50,8 +46,8 @@ function editsFor(file: TypeScript.SourceFile): Edit[] {
   visit(file, (node) => {
     if (ts.isImportDeclaration(node)) edits.push(importEdit(node));
     else if (ts.isVariableStatement(node) && node.parent === file) {
-      if (has(node, ts.SyntaxKind.DeclareKeyword)) return;
-      if (!has(node, ts.SyntaxKind.ExportKeyword)) edits.push(insert(node.getStart(), "export "));
+      if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return;
+      if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) edits.push(insert(node.getStart(), "export "));
       for (const { initializer, end } of node.declarationList.declarations)
         if (!initializer) edits.push(insert(end, " = undefined"));
     } else if (node.parent === file && isNamedValue(node)) {

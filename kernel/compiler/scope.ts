@@ -12,6 +12,7 @@ export class Scope {
   readonly #checker: Checker;
   /** The line that declares each name. */
   readonly #lines = new Map<string, string>();
+  readonly #types = new Set<string>();
 
   constructor(checker: Checker) {
     this.#checker = checker;
@@ -22,13 +23,13 @@ export class Scope {
       this.#lines.set(name, `import { ${name} } from "${GLOBALS_MODULE}";\n`);
   }
 
-  /** The earlier names that a cell may use. */
-  namesFor(cell: Cell): string[] {
-    return [...cell.mentioned].filter((name) => this.#lines.has(name) && !cell.declared.has(name));
+  /** The earlier values that a cell may use. */
+  valuesFor(cell: Cell): string[] {
+    return this.#namesFor(cell).filter((name) => !this.#types.has(name));
   }
 
   declarationsFor(cell: Cell): string {
-    return this.declarations(this.namesFor(cell));
+    return this.declarations(this.#namesFor(cell));
   }
 
   declarations(names: Iterable<string> = this.#lines.keys()): string {
@@ -48,6 +49,12 @@ export class Scope {
           ? `declare let ${name}: typeof import("${module}").${name};\n`
           : `import { ${name} } from "${module}";\n`;
       this.#lines.set(name, line);
+      if (kind === "type") this.#types.add(name);
+      else this.#types.delete(name);
     }
+  }
+
+  #namesFor(cell: Cell): string[] {
+    return [...cell.mentioned].filter((name) => this.#lines.has(name) && !cell.declared.has(name));
   }
 }

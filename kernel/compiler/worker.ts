@@ -21,7 +21,7 @@ const services = {
     const failure = describeDiagnostics(diagnostics, cell, label);
     if (failure) return { failure };
     latest = { id: ++cellCount, cell };
-    const inherited = scope.namesFor(cell);
+    const inherited = scope.valuesFor(cell);
     return { id: latest.id, label, source: code, names: [...cell.declared.keys()], ...emit(cell, inherited) };
   },
 

@@ -13,35 +13,32 @@ const UNPACED_MESSAGES = 200;
 /** Publishes what cells output: in order, with printed text in batches. */
 export class Outbox {
   readonly #sockets: Sockets;
-  readonly #prepare: (content: Content) => Promise<Content>;
   #queue = Promise.resolve();
   #parent?: Request;
   #batch?: { name: StreamName; text: string; timer: NodeJS.Timeout };
   #characters = 0;
   #messages = 0;
 
-  /** `prepare` may take its time over a display: later outputs wait for it. */
-  constructor(sockets: Sockets, prepare: (content: Content) => Promise<Content>) {
+  constructor(sockets: Sockets) {
     this.#sockets = sockets;
-    this.#prepare = prepare;
   }
 
   /** Later outputs belong to this request. Without one, they are discarded. */
   directTo(parent: Request | undefined): Promise<void> {
     return this.#enqueue(async () => {
       await this.#sendBatch();
+      if (parent !== this.#parent) this.#characters = this.#messages = 0;
       this.#parent = parent;
-      this.#characters = this.#messages = 0;
     });
   }
 
-  /** Resolves when the output has been sent, or has joined a batch. */
-  add(output: Output): Promise<void> {
+  /** Resolves when the output has been sent, or has joined a batch. Later outputs wait for `prepare`. */
+  add(output: Output, prepare?: (content: Content) => Promise<Content>): Promise<void> {
     return this.#enqueue(async () => {
       if (!this.#parent) return;
       if (output.type === "stream") return this.#print(output.name, output.text);
       await this.#sendBatch();
-      await this.#send(output.type, await this.#prepare(output.content));
+      await this.#send(output.type, prepare ? await prepare(output.content) : output.content);
     });
   }
 

@@ -26,7 +26,7 @@ function briefly(value: unknown): string {
 
 /** A bundle as plain JSON, so that a fault in it is the cell's error rather than the kernel's. */
 function checked(bundle: unknown, value: object): MimeBundle {
-  if (typeof bundle !== "object" || bundle === null || Array.isArray(bundle))
+  if (typeof bundle !== "object" || bundle === null || Array.isArray(bundle) || bundle instanceof Promise)
     throw new TypeError(
       'A display must be an object with MIME types as keys, such as { "text/html": "<b>x</b>" }.',
     );

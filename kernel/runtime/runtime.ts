@@ -8,6 +8,8 @@ import { terminateScript, THREAD_NAME } from "./terminate.js";
 /** How long the thread has to notice an interrupt before it is taken to be stuck in a computation. */
 const PATIENCE_MILLISECONDS = 100;
 
+const STOPPED: Outcome = { failure: INTERRUPTED, defined: [] };
+
 /** The thread that runs cells, as the kernel sees it. */
 export class Runtime {
   readonly #onOutput: (output: Output) => Promise<void>;
@@ -24,9 +26,10 @@ export class Runtime {
     this.#start();
   }
 
-  async run(cell: CompiledCell): Promise<Outcome> {
+  async run(cell: CompiledCell, signal: AbortSignal): Promise<Outcome> {
     await this.#ready;
-    if (this.#interrupting) await this.#interrupting;
+    await this.#interrupting;
+    if (signal.aborted) return STOPPED;
     const finished = once(this.#events, "finished");
     this.#post({ kind: "run", cell });
     const [outcome] = await finished;
@@ -44,9 +47,9 @@ export class Runtime {
       // Asked again each time, in case it was the answer that was terminated.
       this.#post({ kind: "interrupt" });
       if (await Promise.race([noticed, sleep(PATIENCE_MILLISECONDS, false)])) break;
-      await Promise.race([terminateScript(), once(this.#events, "lost")]);
+      await terminateScript();
     }
-    this.#events.emit("finished", { failure: INTERRUPTED, defined: [] });
+    this.#events.emit("finished", STOPPED);
   }
 
   #post(command: Command): void {
@@ -79,7 +82,6 @@ export class Runtime {
     this.#worker.on("exit", () => {
       const message = `The thread that runs cells has stopped, and its variables are lost. ${cause}. Run the earlier cells again.`;
       this.#onLost();
-      this.#events.emit("lost");
       this.#events.emit("finished", { failure: failure("KernelError", message), defined: [] });
       this.#start();
     });

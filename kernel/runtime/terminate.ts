@@ -2,6 +2,8 @@ import { Session } from "node:inspector";
 
 /** The name by which the inspector lists the thread that runs cells. */
 export const THREAD_NAME = "o2cascade cells";
+/** A thread that has died never answers. */
+const GIVE_UP_MILLISECONDS = 2000;
 
 /**
  * Unwinds whatever JavaScript the thread is running, and leaves the thread and its variables alive.
@@ -17,6 +19,7 @@ export function terminateScript(): Promise<void> {
       session.post("NodeWorker.sendMessageToWorker", { sessionId, message });
     });
     session.on("NodeWorker.receivedMessageFromWorker", () => resolve());
+    setTimeout(resolve, GIVE_UP_MILLISECONDS).unref();
     session.post("NodeWorker.enable", { waitForDebuggerOnStart: false });
   }).finally(() => setImmediate(() => session.disconnect()));
 }

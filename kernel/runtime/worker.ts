@@ -9,7 +9,7 @@ import * as globals from "../globals.js";
 import { captureConsole, report } from "./channel.js";
 import { bundleOf, printDisplayablesBriefly } from "./format.js";
 import { cellRequire, importModule, importNames, meta } from "./imports.js";
-import { currentSignal, guard, guardEach, interruptTasks } from "./interruption.js";
+import { beginTurn, currentSignal, guard, guardEach, interruptTasks } from "./interruption.js";
 import type { Command, CompiledCell, Outcome } from "./messages.js";
 import { showProgress } from "./progress.js";
 import { describeError, registerCell } from "./traceback.js";
@@ -34,11 +34,12 @@ function finish(result: Omit<Outcome, "defined">): void {
 
 async function run(cell: CompiledCell): Promise<void> {
   const thisRun = (running = { cell, before: { ...variables } });
+  beginTurn();
   let result: Omit<Outcome, "defined">;
   try {
     const script = `(async function (exports, require, __cell, __dirname) {${cell.script}\n})`;
     const start = runInThisContext(script, { filename: registerCell(cell) });
-    result = { data: await bundleOf(await guard(start(variables, cellRequire, helpers, meta.dirname))) };
+    result = { data: bundleOf(await guard(start(variables, cellRequire, helpers, meta.dirname))) };
   } catch (error) {
     result = { failure: describeError(error) };
   }
@@ -65,10 +66,15 @@ process.on("unhandledRejection", reportStray);
 process.exit = () => {
   throw new Error("A cell cannot call process.exit(). Restart or shut down the kernel from Jupyter.");
 };
+process.chdir = () => {
+  throw new Error(
+    "A cell cannot change the working folder, which is the notebook's. Use longer paths instead.",
+  );
+};
 
 parentPort!.on("message", (command: Command) => {
   if (command.kind === "run") return void run(command.cell);
-  if (running) interruptTasks();
+  interruptTasks();
   finish({ failure: INTERRUPTED });
   report({ kind: "interrupted" });
 });

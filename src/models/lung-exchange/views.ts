@@ -1,0 +1,82 @@
+import type { Chart } from "../../charts/chart.js";
+import type { Annotation } from "../../charts/figure.js";
+import { plot } from "../../charts/plot.js";
+import type { Table } from "../../data/table.js";
+import type { SummaryOf } from "../../model/experiment.js";
+import type { nomogramQuantities } from "./nomogram.js";
+import type { manoeuvreQuantities } from "./outputs.js";
+
+interface CycleRun {
+  parameters: { respiratoryRate: number };
+  tables: { cycle: Table };
+}
+
+interface ManoeuvreRun {
+  summary: SummaryOf<typeof manoeuvreQuantities>;
+  tables: { trace: Table };
+}
+
+interface EstimateRun {
+  tables: Record<"samples" | "sensitivities", Table>;
+}
+
+interface NomogramRun {
+  parameters: Record<"arterialPO2" | "arterialPCO2", number>;
+  summary: SummaryOf<typeof nomogramQuantities>;
+  tables: Record<"ventilationLines" | "shiftLines", Table>;
+}
+
+function cycleView(places: readonly string[]): (run: CycleRun) => Chart {
+  return ({ parameters, tables }) =>
+    plot(tables.cycle, {
+      x: "time",
+      y: ["PO2", "PCO2"].map((gas) => places.map((place) => place + gas)),
+    }).annotate({ kind: "band", x: [0, 0.5 / parameters.respiratoryRate], label: "inspiration" });
+}
+
+export const breathView = cycleView(["expired", "arterial", "venous"]);
+export const alveoliView = cycleView(["alveolar1", "alveolar2", "arterial"]);
+
+export function expiredView({ summary, tables }: ManoeuvreRun): Chart {
+  const arrow = (x: number | undefined, y: number, label: string): Annotation[] =>
+    x === undefined ? [] : [{ kind: "arrow", x, y, label }];
+  return plot(tables.trace, {
+    x: "time",
+    y: [["expiredPO2", "expiredPCO2"]],
+    yAxis: { label: "Partial pressure" },
+  }).annotate(
+    ...arrow(summary.timeToArterialPCO2, summary.arterialPCO2, "arterial PCO₂"),
+    ...arrow(summary.timeToVenousPCO2, summary.venousPCO2, "venous PCO₂"),
+  );
+}
+
+export function bloodView({ tables }: ManoeuvreRun): Chart {
+  const y = ["PO2", "PCO2"].map((gas) => [`arterial${gas}`, `venous${gas}`]);
+  return plot(tables.trace, { x: "time", y });
+}
+
+export function fitView({ tables: { samples } }: EstimateRun): Chart {
+  const data = { x: "time", mark: "points", label: "Data" } as const;
+  const note = "The data are synthetic: the model at the set parameters, with any gain error applied to CO₂.";
+  return plot(samples, { x: "time", y: ["fittedO2", "fittedCO2"], label: "Fit", note })
+    .add(samples, { ...data, y: "dataO2", panel: 0 })
+    .add(samples, { ...data, y: "dataCO2", panel: 1 });
+}
+
+export function sensitivitiesView({ tables }: EstimateRun): Chart {
+  return plot(tables.sensitivities, { x: "time", y: ["o2", "co2"], by: "parameter" });
+}
+
+export function nomogramView({ parameters, summary, tables }: NomogramRun): Chart {
+  const { arterialPCO2, arterialPO2 } = parameters;
+  const { ventilationPercent, vqShift } = summary;
+  const label =
+    ventilationPercent === undefined || vqShift === undefined
+      ? "off the nomogram"
+      : `ventilation ${ventilationPercent.toFixed(0)} %, shift ${vqShift.toFixed(1)}`;
+  const axes = { x: "arterialPCO2", y: "arterialPO2" };
+  return plot(tables.ventilationLines, { ...axes, by: "ventilationPercent", height: 380 })
+    .add(tables.shiftLines, { ...axes, by: "vqShift", dash: "dashed" })
+    .add([{ arterialPCO2, arterialPO2 }], { ...axes, label: "Blood gas" })
+    .annotate({ kind: "point", x: arterialPCO2, y: arterialPO2, label });
+}

@@ -5,8 +5,12 @@ import { escapeMarkup, formatNumber } from "./text.js";
 const MOST_ROWS_SHOWN_WHOLE = 60;
 const ROWS_SHOWN_AT_EACH_END = 8;
 
+/** A number that was rounded keeps its trailing zeros, so that 42.00 is not taken for exactly 42. */
 export function formatCell(cell: Cell): string {
-  return typeof cell === "number" ? formatNumber(cell) : (cell ?? "");
+  if (typeof cell !== "number") return cell ?? "";
+  const text = formatNumber(cell);
+  const wasRounded = Math.abs(Number(text) - cell) > 1e-10 * Math.abs(cell);
+  return wasRounded && Math.abs(Number(text)) < 1000 && !text.includes("e") ? cell.toPrecision(4) : text;
 }
 
 export function isNumeric({ values }: Column): boolean {

@@ -57,3 +57,11 @@ test("tabulate gives a row for each run, with units", () => {
   expect(compared.rows()[1]).toEqual({ case: "stiff", elastance: 20, frequency: run(20).summary.frequency });
   expect(compared.column("frequency").unit).toBe("breaths/min");
 });
+
+test("a rounded number keeps its trailing zeros, and an exact one gains none", () => {
+  const values = [42, 42.0004, 0.1 + 0.2, 999.96, 123456.7, -0.00150001, 1.5e-7];
+  const shown = table(values.map((value) => ({ value })))
+    .toString()
+    .split(/\s+/);
+  expect(shown.slice(-7)).toEqual(["42", "42.00", "0.3", "1000", "123457", "-0.001500", "1.5e-7"]);
+});

@@ -3,6 +3,7 @@
 import { parameterTable, summaryKeyTable } from "../dist/src/analysis/reference.js";
 import { formatCell } from "../dist/src/data/render.js";
 import { getModel, models, replicationReport } from "../dist/src/index.js";
+import { publicNames } from "./docs-exports.js";
 
 const replications = models.filter(({ paper }) => paper);
 const code = (text) => `\`${text}\``;
@@ -114,4 +115,18 @@ export function gapList() {
       list(paper.gaps.map(({ where, what }) => `**${plain(where)}.** ${plain(what)}`)),
     ])
     .join("\n\n");
+}
+
+export function exportList() {
+  const names = publicNames().sort((a, b) => a.name.localeCompare(b.name, "en"));
+  const undocumented = names.find(({ meaning }) => meaning === "");
+  if (undocumented) throw new Error(`${undocumented.name} is public, so it needs a doc comment.`);
+  const rows = names
+    .filter(({ isType }) => !isType)
+    .map(({ name, meaning, needsNode }) => ({
+      Name: code(name),
+      Meaning: meaning.replaceAll("|", "\\|") + (needsNode ? " Node only." : ""),
+    }));
+  const types = names.filter(({ isType }) => isType).map(({ name }) => code(name));
+  return `${markdownTable(rows)}\n\nTypes: ${types.join(", ")}.`;
 }

@@ -13,6 +13,8 @@ export interface LeastSquaresProblem {
   upper?: readonly number[];
   /** The size below which a parameter counts as near 0. Default: that of its start, or 1 if that is 0. */
   typical?: readonly number[];
+  /** A parameter that changes no residual by more than this has no effect: the rest is rounding. Default: 0. */
+  resolution?: number;
   /** Default: 200. */
   maxIterations?: number;
 }
@@ -100,7 +102,9 @@ class Objective {
       const step = DIFFERENCE_STEP * this.size(x, at);
       const [high, above] = probe(step);
       const [low, below] = central || high === value ? probe(-step) : [value, centre];
-      return centre.map((_, row) => (high === low ? 0 : (above[row] - below[row]) / (high - low)));
+      const changes = above.map((residual, row) => residual - below[row]);
+      const hasEffect = changes.some((change) => Math.abs(change) > (this.problem.resolution ?? 0));
+      return changes.map((change) => (hasEffect ? change / (high - low) : 0));
     });
   }
 }

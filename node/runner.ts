@@ -1,0 +1,80 @@
+import { availableParallelism } from "node:os";
+import { setImmediate } from "node:timers/promises";
+import { checkWhole } from "../src/analysis/options.js";
+import type { Runner, Work } from "../src/analysis/work.js";
+import { currentHost, type Host, type ProgressBar } from "./host.js";
+
+const SLICE_MILLISECONDS = 40;
+const MOST_TASKS_IN_A_SLICE = 500;
+/** The first runs are slow while they compile, so they forecast nothing. */
+const WARM_UP_MILLISECONDS = 150;
+/** Threads take a moment to start, which shorter work does not repay. */
+const POOL_MILLISECONDS = 1000;
+const PROGRESS_MILLISECONDS = 400;
+
+/** Opens a bar once the work has lasted a moment, and keeps it up to date until the returned function is called. */
+function watch(host: Host, { label, count }: Work<unknown>, done: () => number): () => void {
+  let bar: ProgressBar | undefined;
+  const timer = setInterval(
+    () => (bar ??= host.showProgress?.(label, count))?.update(done()),
+    PROGRESS_MILLISECONDS,
+  );
+  const close = (): void => {
+    clearInterval(timer);
+    host.signal?.removeEventListener("abort", close);
+    bar?.update(done());
+    bar?.close();
+    bar = undefined;
+  };
+  // A kernel may end a busy cell outright, and then no `finally` runs.
+  host.signal?.addEventListener("abort", close);
+  return close;
+}
+
+/**
+ * Runs work in this thread, in slices between which an interrupt can arrive, and moves it to a pool of threads once
+ * it proves long. If `workers` is above 1, the pool takes it from the start.
+ */
+export function createRunner(workers?: number): Runner {
+  const threads = checkWhole("workers", workers ?? Math.min(availableParallelism(), 256), 1, 256);
+  const source = currentHost();
+  const { signal } = source;
+  const host: Host = { signal, showProgress: source.showProgress?.bind(source) };
+
+  return async function* <T>(work: Work<T>) {
+    const { count, recipe, first = 0, secondsEach = 0 } = work;
+    const began = performance.now();
+    let done = first;
+    const wantsPool = (): boolean => {
+      // Even one thread is worth having if a task would freeze the bar and delay an interrupt.
+      if (1000 * secondsEach > POOL_MILLISECONDS) return true;
+      if (threads === 1 || count - done < 2) return false;
+      const elapsed = performance.now() - began;
+      return (
+        workers !== undefined ||
+        (elapsed > WARM_UP_MILLISECONDS && (elapsed * (count - done)) / (done - first) > POOL_MILLISECONDS)
+      );
+    };
+    const close = watch(host, work, () => done);
+    try {
+      while (done < count && !(recipe && wantsPool())) {
+        signal?.throwIfAborted();
+        const results: T[] = [];
+        const until = performance.now() + SLICE_MILLISECONDS;
+        do results.push(work.task(done++));
+        while (done < count && results.length < MOST_TASKS_IN_A_SLICE && performance.now() < until);
+        yield results;
+        await setImmediate();
+      }
+      if (done === count || !recipe) return;
+      const { runInPool } = await import("./pool.js");
+      const span = { first: done, count: count - done };
+      for await (const results of runInPool<T>(recipe, span, Math.min(threads, span.count), signal)) {
+        done += results.length;
+        yield results;
+      }
+    } finally {
+      close();
+    }
+  };
+}

@@ -1,0 +1,59 @@
+import { sourceOf } from "../data/parse-table.js";
+import { Table, table } from "../data/table.js";
+import { describeValue } from "../data/text.js";
+import { InputError } from "../model/errors.js";
+import type { AnySignature, Signature } from "../model/experiment.js";
+import { estimate, type SearchOptions } from "./estimate.js";
+import { Fit } from "./fit-result.js";
+import { modelProblem, resolveFree, startOf, type Bounds } from "./model-problem.js";
+import { gatherObservations, type DataOptions } from "./observations.js";
+import type { AnalysisOptions, KeyOf } from "./options.js";
+import type { Subject } from "./subject.js";
+import type { Runner } from "./work.js";
+
+export interface FitOptions<S extends Signature = AnySignature, Free extends string = KeyOf<S["parameters"]>>
+  extends
+    AnalysisOptions<S["settings"]>,
+    SearchOptions,
+    DataOptions<KeyOf<S["summary"]> | (string & {}), S["tables"]> {
+  /** A file's path, a table, or rows. A column that names a parameter is a condition, and one that names a result is observed. */
+  data: string | Table | readonly object[];
+  /** The parameters to estimate: `["a", "b"]`, or `{ a: { start, min, max } }`. */
+  free: readonly Free[] | { readonly [Key in Free]?: Bounds };
+}
+
+export const FIT_OPTIONS: readonly (keyof FitOptions)[] = [
+  "data",
+  "free",
+  "set",
+  "observe",
+  "table",
+  "x",
+  "weights",
+  "errors",
+  "starts",
+  "bootstrap",
+  "seed",
+  "workers",
+];
+
+/** `options.data` must already have been read, if it was a file. */
+export async function fitModel(subject: Subject, options: FitOptions, runner: Runner): Promise<Fit> {
+  const free = resolveFree(subject, options.free);
+  const data = Array.isArray(options.data) ? table(options.data) : options.data;
+  if (!(data instanceof Table)) {
+    throw new InputError(
+      `data must be a file's path, a table or an array of rows, but got ${describeValue(data)}. readTable needs await.`,
+    );
+  }
+  if (data.rowCount === 0) throw new InputError("The data have no rows.");
+  const observations = gatherObservations(subject, sourceOf(data), options, startOf(free));
+  const estimation = await estimate(modelProblem(subject, free, observations), options, runner, (plan) => ({
+    kind: "fit",
+    subject: subject.name,
+    free,
+    observations,
+    plan,
+  }));
+  return new Fit(subject, observations, estimation);
+}

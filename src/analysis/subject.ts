@@ -1,0 +1,70 @@
+import { describeValue } from "../data/text.js";
+import { InputError } from "../model/errors.js";
+import type { Experiment } from "../model/experiment.js";
+import { Model } from "../model/model.js";
+import type { Parameter } from "../model/parameter.js";
+import type { Result } from "../model/result.js";
+import { resolveSettings } from "../model/settings.js";
+import type { Settings } from "./options.js";
+
+/** A subject as plain data, for another thread or a file. */
+export interface SubjectName {
+  model: string;
+  experiment: string;
+  set: Settings;
+}
+
+/** What is analysed: one experiment of one model, with the settings that all its runs share. */
+export class Subject {
+  readonly declaration: Experiment;
+  readonly set: Settings;
+  /** Every parameter that has a value, given or default. */
+  readonly parameters: Readonly<Record<string, number>>;
+
+  constructor(
+    readonly model: Model,
+    readonly experiment: string,
+    set: unknown = {},
+  ) {
+    if (!(model instanceof Model)) {
+      throw new InputError(
+        `The first argument must be a model, such as getModel(id) gives, but got ${describeValue(model)}.`,
+      );
+    }
+    this.declaration = model.experiment(experiment);
+    const { parameters, inputs } = resolveSettings(this.declaration, set, this.title);
+    const given = Object.entries(set as Settings).filter(([, value]) => value !== undefined);
+    this.set = { ...Object.fromEntries(given), ...inputs };
+    this.parameters = parameters;
+  }
+
+  get title(): string {
+    return `${this.model.id} ${this.experiment}`;
+  }
+
+  get name(): SubjectName {
+    return { model: this.model.id, experiment: this.experiment, set: this.set };
+  }
+
+  /** Throws if these values are out of range, or at odds with the shared settings. It runs nothing. */
+  check(values: Settings): void {
+    resolveSettings(this.declaration, { ...this.set, ...values }, this.title);
+  }
+
+  run(values: Settings = {}): Result {
+    return this.model.run(this.experiment, { ...this.set, ...values });
+  }
+}
+
+/** A parameter's range, drawn in a little from an end that is itself refused. */
+export function usableRange({ range: [min, max], excludes, integer }: Parameter): [number, number] {
+  const margin = integer ? 1 : 1e-9 * (max - min);
+  return [
+    excludes === "min" || excludes === "both" ? min + margin : min,
+    excludes === "max" || excludes === "both" ? max - margin : max,
+  ];
+}
+
+export function zip<T>(keys: readonly string[], values: readonly T[]): Record<string, T> {
+  return Object.fromEntries(keys.map((key, at) => [key, values[at]]));
+}

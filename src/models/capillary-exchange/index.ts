@@ -1,1 +1,18 @@
-export {};
+import { defineModel } from "../../model/model.js";
+import { experiments } from "./experiments.js";
+import { paper } from "./paper.js";
+import { publishedValues } from "./published.js";
+import { referenceTables } from "./reference.js";
+import { schematics } from "./schematics.js";
+
+export const capillaryExchange = defineModel({
+  id: "capillary-exchange",
+  title: "O₂, CO₂, bicarbonate and pH along a heart capillary",
+  description:
+    "Four species flow, disperse, bind and react in red cells, plasma, interstitial fluid and muscle cells, with the Bohr and Haldane effects.",
+  experiments,
+  paper,
+  publishedValues,
+  schematics,
+  referenceTables,
+});

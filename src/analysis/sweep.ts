@@ -18,7 +18,7 @@ import {
 import { reasonOf, type Runner, type Work } from "./work.js";
 
 const MOST_POINTS_HELD = 1_000_000;
-const MOST_FAILURES_NAMED = 10;
+export const MOST_FAILURES_NAMED = 10;
 
 /** A point at which the model gave no result. */
 export interface FailedPoint {

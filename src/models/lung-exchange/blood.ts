@@ -8,6 +8,8 @@ const HALDANE_SHARE = 0.375;
 /** After a Newton step this small, the error is near round-off. */
 const LAST_STEP = 1e-6;
 const MAX_ITERATIONS = 200;
+/** In mmHg. As P50 nears 0 the O₂ curve becomes a jump, on which no search can settle. */
+const LEAST_P50 = 0.5;
 
 /**
  * One pool of blood (Eqs. X to XII), with contents in ml/ml and tensions in mmHg. The equations reduce to one, in
@@ -48,7 +50,8 @@ export class Blood {
     const bound = Math.max(0, this.co2Content - this.p.co2Solubility * this.pco2);
     const boundPerMmHg = this.pco2 > 0 ? bound / this.pco2 : 0.01 * 10 ** this.y;
     const co2Slope = boundPerMmHg / (1 + (Math.LN10 * bound) / this.bufferSlope);
-    return Math.max(co2Slope + this.p.co2Solubility, (0.8 * this.p.o2Capacity) / Math.max(this.p50, 5));
+    const o2Slope = (0.8 * this.p.o2Capacity) / Math.max(this.p50, LEAST_P50, this.po2 / 4);
+    return Math.max(co2Slope + this.p.co2Solubility, o2Slope);
   }
 
   setTensions(po2: number, pco2: number): this {
@@ -57,11 +60,11 @@ export class Blood {
     let low = -4;
     let high = 4;
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      const p50 = this.p50At(y);
-      const inverseOdds = po2 > 0 && p50 > 0 ? Math.exp(HILL_EXPONENT * Math.log(p50 / po2)) : 0;
+      const p50 = Math.max(this.p50At(y), LEAST_P50);
+      const inverseOdds = po2 > 0 ? Math.exp(HILL_EXPONENT * Math.log(p50 / po2)) : 0;
       const saturation = po2 > 0 ? 1 / (1 + inverseOdds) : 0; // X
       const saturationSlope =
-        p50 > 0 ? (HILL_EXPONENT * BOHR_SLOPE * saturation * (1 - saturation)) / p50 : 0;
+        p50 > LEAST_P50 ? (HILL_EXPONENT * BOHR_SLOPE * saturation * (1 - saturation)) / p50 : 0;
       const boundPerMmHg = 0.01 * Math.exp(Math.LN10 * y);
       const bound = pco2 > 0 ? boundPerMmHg * pco2 : 0;
       const excess = bound - this.boundByBuffers(y, saturation); // XI
@@ -94,7 +97,7 @@ export class Blood {
     const limited = (step: number): number => Math.max(-0.5, Math.min(0.5, step));
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const saturation = 1 / (1 + Math.exp(-HILL_EXPONENT * this.logRatio));
-      const po2 = Math.max(this.p50, 1e-3) * Math.exp(this.logRatio);
+      const po2 = Math.max(this.p50, LEAST_P50) * Math.exp(this.logRatio);
       const bindingSlope = HILL_EXPONENT * saturation * (1 - saturation);
       const ratioStep = limited(
         (o2Content - o2Capacity * saturation - o2Solubility * po2) /

@@ -86,14 +86,25 @@ function fitData(
     warnings[0] =
       "The first guesses give a state that cannot exist, so the fit started nearer to the set values.";
   }
-  // The shift may pass through 0, where its slope vanishes and a bound would hold it.
-  const mostShift = parameters.vqShift.range[1] / 100;
-  const lower = [parameters.cardiacOutput.range[0], parameters.deadSpaceVolume.range[0], -mostShift];
-  const upper = [parameters.cardiacOutput.range[1], parameters.deadSpaceVolume.range[1], mostShift];
-  const residuals = (b: readonly number[]): number[] => observe(b).map((value, row) => value - data[row]);
-  const fit = leastSquares({ residuals, start, lower, upper, typical: [1000, 25, 0.1], maxIterations: 60 });
+  // The gas responds to the square of a small shift, so that is fitted: the shift's own slope vanishes at 0.
+  const squared = ([flow, volume, shift]: readonly number[]): number[] => [flow, volume, shift ** 2];
+  const rooted = ([flow, volume, square]: readonly number[]): number[] => [flow, volume, Math.sqrt(square)];
+  const { cardiacOutput, deadSpaceVolume, vqShift } = parameters;
+  const [lower, upper] = [0, 1].map((end) =>
+    squared([cardiacOutput.range[end], deadSpaceVolume.range[end], vqShift.range[end] / 100]),
+  );
+  const residuals = (x: readonly number[]): number[] =>
+    observe(rooted(x)).map((value, row) => value - data[row]);
+  const fit = leastSquares({
+    residuals,
+    start: squared(start),
+    lower,
+    upper,
+    typical: [1000, 25, 0.01],
+    maxIterations: 60,
+  });
 
-  const atTruth = residuals(truth);
+  const atTruth = residuals(squared(truth));
   if (!fit.converged) warnings.push("The fit did not converge. Try other first guesses.");
   else if (Math.sqrt(fit.sumOfSquares) > Math.sqrt(dot(atTruth, atTruth)) + 1e-6) {
     warnings.push("The fit ended in a local minimum, worse than the set values. Try other first guesses.");
@@ -102,7 +113,7 @@ function fitData(
     if (value === lower[at] || value === upper[at])
       warnings.push(`${NAMES[at]} was fitted at the end of its range.`);
   });
-  return { ...fit, warnings };
+  return { ...fit, x: rooted(fit.x), warnings };
 }
 
 function matrixTable(inverse: number[][], correlation: number[][]): Table {
@@ -165,7 +176,7 @@ export function solveEstimate(
       vqShiftSe: 100 * standardError(2),
       fittedCardiacOutput: fit.x[0],
       fittedDeadSpaceVolume: fit.x[1],
-      fittedVqShift: 100 * Math.abs(fit.x[2]),
+      fittedVqShift: 100 * fit.x[2],
       residualRms: Math.sqrt(fit.sumOfSquares / data.length),
     },
     warnings: fit.warnings,

@@ -32,22 +32,24 @@ const VENTILATION_LINES = [60, 80, 100, 120, 140];
 const SHIFT_LINES = [0, 10, 20, 30];
 const VENTILATIONS_ON_A_LINE = [60, 70, 80, 90, 100, 120, 140];
 const SHIFTS_ON_A_LINE = [0, 5, 10, 15, 20, 25, 30];
+/** Steps a breath for the lines, which a slider redraws. The reading itself uses the full grid. */
+const DRAWING_STEPS = 30;
 /** A lung whose gases are this close to the measured ones, in mmHg, explains them. */
 const MATCH = 0.05;
 
 type Gases = Record<"arterialPO2" | "arterialPCO2", number>;
 
-function gasFinder(p: NomogramParameters): (tidalVolume: number, vqShift: number) => Gases {
+function gasFinder(p: NomogramParameters, steps?: number): (tidalVolume: number, vqShift: number) => Gases {
   const finder = new CycleFinder();
   return (tidalVolume, vqShift) => {
-    const { po2, pco2 } = poolCourse(finder.find({ ...p, tidalVolume, vqShift }), ARTERIAL);
+    const { po2, pco2 } = poolCourse(finder.find({ ...p, tidalVolume, vqShift }, steps), ARTERIAL);
     return { arterialPO2: cycleMean(po2), arterialPCO2: cycleMean(pco2) };
   };
 }
 
 /** Every node of the grid that can exist, by ventilation and then by shift. */
 function grid(p: NomogramParameters): Table {
-  const gasesAt = gasFinder(p);
+  const gasesAt = gasFinder(p, DRAWING_STEPS);
   const nodes = VENTILATIONS_ON_A_LINE.flatMap((ventilationPercent) => {
     const tidalVolume =
       p.deadSpaceVolume + (p.standardVentilation * ventilationPercent) / 100 / p.respiratoryRate;

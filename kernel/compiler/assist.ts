@@ -123,7 +123,8 @@ export function inspect(
   const info = checker.inspect(declarations, code, start);
   const key = word ? describeKey(checker, word, start) : undefined;
   if (key) return key;
-  const signature = ts.displayPartsToString(info?.displayParts);
+  // That earlier names arrive by import is no concern of the user's.
+  const signature = ts.displayPartsToString(info?.displayParts).replace(/^\(alias\) |\nimport \S+$/gm, "");
   if (word && signature && signature !== "any")
     return page(signature, ts.displayPartsToString(info?.documentation));
 

@@ -23,6 +23,8 @@ const OPTIONS: TypeScript.CompilerOptions = {
   experimentalDecorators: false,
   declaration: false,
   noEmit: true,
+  rootDir: undefined,
+  outDir: undefined,
   checkJs: false,
   allowImportingTsExtensions: true,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -34,6 +36,14 @@ const OPTIONS: TypeScript.CompilerOptions = {
 };
 
 const changedAt = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
+
+/** Node's declarations hold its whole manual, and parsing that would be the slowest part of starting. */
+function withShortComments(text: string): string {
+  return text.replace(/^[ \t]*\/\*\*([^]*?)\*\//gm, (_, comment: string) => {
+    const [summary] = comment.split(/\n\s*\*\s*(?:\n|@|```)/, 1);
+    return /\w/.test(summary) ? `/**${summary} */` : "";
+  });
+}
 
 /** tslab's converter, set up for strict cells that see the library from any folder. */
 export class Checker {
@@ -111,6 +121,8 @@ export class Checker {
       createProgram: (...parameters) => {
         const builder = ts.createAbstractBuilder(...parameters);
         this.#program = builder.getProgram();
+        // This binds the files, which the converter takes to have been done.
+        this.#program.getTypeChecker();
         return { ...builder, getAllDependencies: (file) => this.#filesToCheck(file) };
       },
     };
@@ -119,7 +131,8 @@ export class Checker {
   #read(path: string): string | undefined {
     if (!path.includes("/node_modules/") && !path.startsWith(ours("../../")))
       this.#userFiles.set(path, changedAt(path));
-    return ts.sys.readFile(path);
+    const text = ts.sys.readFile(path);
+    return text && path.includes("/@types/node/") ? withShortComments(text) : text;
   }
 
   /** The cell and the files that it imports itself, so that a fault in a file stops only the cells that ask for it. */

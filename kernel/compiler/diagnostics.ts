@@ -13,6 +13,11 @@ const FORGIVEN = new Set([
   ...[2323, 2484], // A name is exported by the cell, and again by the converter.
 ]);
 
+function wording({ messageText }: Diagnostic): string {
+  // The constants of earlier cells reach the checker as imports.
+  return messageText.replace(/because it is an import\.$/, "because it is a constant.");
+}
+
 function advice({ code, messageText }: Diagnostic): string {
   if (code !== MODULE_NOT_FOUND) return "";
   if (/'https?:/.test(messageText)) return " Cells cannot import from a URL. Install the package with npm.";
@@ -47,7 +52,7 @@ export function describeDiagnostics(
     )
     .map((group) => {
       const [{ code, fileName, start, end }] = group;
-      const message = group.map(({ messageText }) => messageText).join("\n  ") + advice(group[0]);
+      const message = group.map(wording).join("\n  ") + advice(group[0]);
       const source = fileName ? readFileSync(fileName, "utf8") : cell.file.text;
       const place = quotePlace(fileName ?? label, source, start.line, [
         start.character,

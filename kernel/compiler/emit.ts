@@ -13,16 +13,18 @@ interface Edit {
   readonly text: string;
 }
 
+/** The place before all others. */
+const HOISTED = -1;
+
 const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+const wrap = (node: TypeScript.Node, opening: string): Edit[] => [
+  insert(node.getStart(), opening),
+  insert(node.end, ")"),
+];
 
 function replace(node: TypeScript.Node, text: string): Edit {
   return { start: node.getStart(), end: node.end, text: text + node.getText().replace(/[^\r\n]/g, "") };
-}
-
-function isNamedValue(node: TypeScript.Node): node is TypeScript.DeclarationStatement {
-  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return false;
-  if (ts.isFunctionDeclaration(node) || ts.isClassDeclaration(node)) return node.name !== undefined;
-  return ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node);
 }
 
 /** Imports are awaited where they stand, which lets them be ES modules. */
@@ -37,31 +39,57 @@ function importEdit(statement: TypeScript.ImportDeclaration): Edit {
   );
 }
 
-function editsFor(file: TypeScript.SourceFile): Edit[] {
-  const edits: Edit[] = [];
-  const wrap = (node: TypeScript.Node, before: string): number =>
-    edits.push(insert(node.getStart(), before), insert(node.end, ")"));
-  const last = lastStatement(file);
+function variableEdits(statement: TypeScript.VariableStatement): Edit[] {
+  const unset = statement.declarationList.declarations.filter(({ initializer }) => !initializer);
+  const edits = unset.map(({ end }) => insert(end, " = undefined"));
+  return hasModifier(statement, ts.SyntaxKind.ExportKeyword)
+    ? edits
+    : [insert(statement.getStart(), "export "), ...edits];
+}
 
-  visit(file, (node) => {
-    if (ts.isImportDeclaration(node)) edits.push(importEdit(node));
-    else if (ts.isVariableStatement(node) && node.parent === file) {
-      if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return;
-      if (!hasModifier(node, ts.SyntaxKind.ExportKeyword)) edits.push(insert(node.getStart(), "export "));
-      for (const { initializer, end } of node.declarationList.declarations)
-        if (!initializer) edits.push(insert(end, " = undefined"));
-    } else if (node.parent === file && isNamedValue(node)) {
-      // A namespace that holds only types has no value.
-      const name = node.name!.getText();
-      edits.push(
-        insert(node.end, `;exports.${name} = typeof ${name} === "undefined" ? undefined : ${name};`),
-      );
-    } else if (node === last && ts.isExpressionStatement(node)) wrap(node.expression, "return (");
-    else if (ts.isAwaitExpression(node)) wrap(node.expression, " __cell.guard(");
-    else if (ts.isForOfStatement(node) && node.awaitModifier) wrap(node.expression, " __cell.guardEach(");
-    else if (node.kind === ts.SyntaxKind.ImportKeyword) edits.push(replace(node, "__cell.import"));
-    else if (ts.isMetaProperty(node) && node.name.text === "meta") edits.push(replace(node, "__cell.meta"));
-  });
+/** A function becomes a shared variable too, so that its callers see a later definition. It is set first, as it would be hoisted. */
+function functionEdits(statement: TypeScript.FunctionDeclaration, name: string): Edit[] {
+  if (!statement.body) return [replace(statement, ";")];
+  const exporting =
+    ts.getModifiers(statement)?.filter(({ kind }) => kind !== ts.SyntaxKind.AsyncKeyword) ?? [];
+  return [
+    insert(HOISTED, `export const ${name} = __make_${name}();`),
+    insert(statement.getStart(), `function __make_${name}() { return (`),
+    ...exporting.map((modifier) => replace(modifier, "")),
+    insert(statement.end, ");}"),
+  ];
+}
+
+function declarationEdits(node: TypeScript.Node): Edit[] {
+  if (hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return [];
+  if (ts.isImportDeclaration(node)) return [importEdit(node)];
+  if (ts.isVariableStatement(node)) return variableEdits(node);
+  if (ts.isFunctionDeclaration(node) && node.name) return functionEdits(node, node.name.text);
+  const name =
+    (ts.isClassDeclaration(node) || ts.isEnumDeclaration(node) || ts.isModuleDeclaration(node)) &&
+    node.name?.text;
+  // A namespace that holds only types has no value.
+  return name
+    ? [insert(node.end, `;exports.${name} = typeof ${name} === "undefined" ? undefined : ${name};`)]
+    : [];
+}
+
+function expressionEdits(node: TypeScript.Node): Edit[] {
+  if (ts.isAwaitExpression(node)) return wrap(node.expression, " __cell.guard(");
+  if (ts.isForOfStatement(node) && node.awaitModifier) return wrap(node.expression, " __cell.guardEach(");
+  if (node.kind === ts.SyntaxKind.ImportKeyword) return [replace(node, "__cell.import")];
+  return ts.isMetaProperty(node) && node.name.text === "meta" ? [replace(node, "__cell.meta")] : [];
+}
+
+/** In the order of the text. Edits at one place go from the outside in. */
+function editsFor(file: TypeScript.SourceFile): Edit[] {
+  const last = lastStatement(file);
+  const edits: Edit[] = [];
+  for (const statement of file.statements) {
+    const isValue = statement === last && ts.isExpressionStatement(statement);
+    edits.push(...(isValue ? wrap(statement.expression, "return (") : declarationEdits(statement)));
+    visit(statement, (node) => edits.push(...expressionEdits(node)));
+  }
   return edits.sort((first, second) => first.start - second.start);
 }
 
@@ -78,7 +106,7 @@ export function emit({ file }: Cell, inherited: readonly string[]): { script: st
   let text = "";
   let copied = 0;
   for (const edit of editsFor(file)) {
-    text += file.text.slice(copied, edit.start) + edit.text;
+    text += file.text.substring(copied, edit.start) + edit.text;
     copied = edit.end;
   }
   text += `${file.text.slice(copied)}\n;export {};`;

@@ -1,7 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { DISPLAY, type Displayable, type MimeBundle } from "../../src/model/display.js";
+import type { MimeBundle } from "../../src/model/display.js";
 import { send } from "./channel.js";
-import { toBundle, unshown } from "./format.js";
+import { checkedBundle, toBundles } from "./format.js";
+
+/** An output cannot be taken back, but it can be emptied. */
+export const BLANK: MimeBundle = { "text/plain": "" };
 
 /** An output that has been displayed. */
 export interface DisplayHandle<Value = unknown> {
@@ -9,28 +12,39 @@ export interface DisplayHandle<Value = unknown> {
   update(value: Value): void;
 }
 
-function show<Value>(first: Value, render: (value: Value) => MimeBundle): DisplayHandle<Value> {
-  const transient = { display_id: randomUUID() };
-  const publish = (type: "display_data" | "update_display_data", value: Value): void =>
-    send({ type, content: { data: render(value), metadata: {}, transient } });
-  publish("display_data", first);
-  const handle = { update: (value: Value) => publish("update_display_data", value) };
-  unshown.add(handle);
+const handles = new WeakSet<object>();
+
+function show<Value>(first: Value, render: (value: Value) => MimeBundle[]): DisplayHandle<Value> {
+  const ids: string[] = [];
+  const update = (value: Value): void => {
+    const bundles = render(value);
+    for (let at = 0; at < Math.max(bundles.length, ids.length); at++) {
+      const type = at < ids.length ? "update_display_data" : "display_data";
+      const transient = { display_id: (ids[at] ??= randomUUID()) };
+      send({ type, content: { data: bundles[at] ?? BLANK, metadata: {}, transient } });
+    }
+  };
+  update(first);
+  const handle = { update };
+  handles.add(handle);
   return handle;
 }
 
-function fromBundle(bundle: MimeBundle): MimeBundle {
-  const displayable: Displayable = { [DISPLAY]: () => bundle };
-  return toBundle(displayable);
+function showText(type: string, text: string, plain?: string): DisplayHandle<string> {
+  return show(text, (source) => [checkedBundle({ [type]: source, "text/plain": plain ?? source })]);
 }
 
-function showText(type: string, text: string, plain?: string): DisplayHandle<string> {
-  return show(text, (source) => fromBundle({ [type]: source, "text/plain": plain ?? source }));
+/** The execute_result for a cell's last value, if it has one. Any parts before its last are displayed now. */
+export function resultOf(value: unknown): MimeBundle | undefined {
+  if (value === undefined || handles.has(value as object)) return undefined;
+  const bundles = toBundles(value);
+  show(bundles.slice(0, -1), (earlier) => earlier);
+  return bundles.at(-1);
 }
 
 /** Shows a value now, as a cell shows its last one. The handle that it returns can `update` the output in place. */
 export function display(value: unknown): DisplayHandle {
-  return show(value, toBundle);
+  return show(value, toBundles);
 }
 
 /** Shows HTML. */
@@ -43,7 +57,8 @@ display.markdown = (markdown: string): DisplayHandle<string> => showText("text/m
 display.svg = (svg: string): DisplayHandle<string> => showText("image/svg+xml", svg, "[SVG]");
 
 /** Shows data by MIME type, such as `{ "image/png": bytes }`. */
-display.bundle = (bundle: MimeBundle): DisplayHandle<MimeBundle> => show(bundle, fromBundle);
+display.bundle = (bundle: MimeBundle): DisplayHandle<MimeBundle> =>
+  show(bundle, (data) => [checkedBundle(data)]);
 
 /** Clears the cell's output: now, or with `wait` just before the next output, which does not flicker. */
 display.clear = ({ wait = false }: { wait?: boolean } = {}): void =>

@@ -7,8 +7,7 @@ import { gather } from "./gather.js";
 const LONGEST_TEXT = 10_000;
 const LONGEST_TITLE = 80;
 
-/** Values that a cell can end with and show nothing. */
-export const unshown = new WeakSet<object>();
+const PARTS = Symbol.for("o2cascade.parts");
 
 function briefly(value: unknown): string {
   // Shallower and shallower, as a grid of numbers is better seen whole at a low depth than cut off at a high one.
@@ -25,7 +24,7 @@ function briefly(value: unknown): string {
 }
 
 /** A bundle as plain JSON, so that a fault in it is the cell's error rather than the kernel's. */
-function checked(bundle: unknown, value: object): MimeBundle {
+export function checkedBundle(bundle: unknown, name = "Display"): MimeBundle {
   if (typeof bundle !== "object" || bundle === null || Array.isArray(bundle) || bundle instanceof Promise)
     throw new TypeError(
       'A display must be an object with MIME types as keys, such as { "text/html": "<b>x</b>" }.',
@@ -36,25 +35,28 @@ function checked(bundle: unknown, value: object): MimeBundle {
       throw new TypeError(`The "${type}" of a display must be text or bytes.`);
     return [type, data];
   });
-  return JSON.parse(
-    JSON.stringify({ "text/plain": `[${value.constructor?.name}]`, ...Object.fromEntries(entries) }),
-  );
+  return JSON.parse(JSON.stringify({ "text/plain": `[${name}]`, ...Object.fromEntries(entries) }));
 }
 
-export function toBundle(value: unknown): MimeBundle {
-  const shown = isDisplayable(value) ? value : gather(value);
-  return shown ? checked(shown[DISPLAY](), shown) : { "text/plain": briefly(value) };
+function partsOf(value: unknown): unknown[] {
+  const parts: unknown = isDisplayable(value) && Reflect.get(value, PARTS);
+  return typeof parts === "function" ? parts.call(value) : [value];
 }
 
-/** The output for a cell's last value, if it has one. */
-export function bundleOf(value: unknown): MimeBundle | undefined {
-  return value === undefined || unshown.has(value as object) ? undefined : toBundle(value);
+/** The outputs that show a value: one, unless it comes in parts, such as a chart and its table. */
+export function toBundles(value: unknown): MimeBundle[] {
+  return partsOf(value).map((part) => {
+    const shown = isDisplayable(part) ? part : gather(part);
+    return shown ? checkedBundle(shown[DISPLAY](), shown.constructor?.name) : { "text/plain": briefly(part) };
+  });
 }
 
 /** Makes `console.log` print a table or a result as its text, and just name one that is inside another value. */
 export function printDisplayablesBriefly(): void {
   function print(this: object, depth: number, options: InspectOptionsStylized): string {
-    const text = String(toBundle(this)["text/plain"]);
+    const text = toBundles(this)
+      .map((bundle) => bundle["text/plain"])
+      .join("\n\n");
     if (depth === options.depth) return text;
     return `[${this.constructor?.name}: ${text.split("\n", 1)[0].slice(0, LONGEST_TITLE)}]`;
   }

@@ -1,7 +1,7 @@
 import type { ProgressBar } from "../../node/host.js";
 import { escapeMarkup } from "../../src/data/text.js";
 import type { MimeBundle } from "../../src/model/display.js";
-import { display } from "./display.js";
+import { BLANK, display } from "./display.js";
 
 /** A bar that is updated in place, and blanked at the end. */
 export function showProgress(label: string, total: number): ProgressBar {
@@ -12,6 +12,6 @@ export function showProgress(label: string, total: number): ProgressBar {
   const handle = display.bundle(bar(0));
   return {
     update: (done) => handle.update(bar(done)),
-    close: () => handle.update({ "text/plain": "" }),
+    close: () => handle.update(BLANK),
   };
 }

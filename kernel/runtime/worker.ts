@@ -7,7 +7,8 @@ import { setHost } from "../../node/host.js";
 import { INTERRUPTED } from "../failure.js";
 import * as globals from "../globals.js";
 import { captureConsole, report } from "./channel.js";
-import { bundleOf, printDisplayablesBriefly } from "./format.js";
+import { resultOf } from "./display.js";
+import { printDisplayablesBriefly } from "./format.js";
 import { cellRequire, importModule, importNames, meta } from "./imports.js";
 import { beginTurn, currentSignal, guard, guardEach, interruptTasks } from "./interruption.js";
 import type { Command, CompiledCell, Outcome } from "./messages.js";
@@ -37,9 +38,11 @@ async function run(cell: CompiledCell): Promise<void> {
   beginTurn();
   let result: Omit<Outcome, "defined">;
   try {
-    const script = `(async function (exports, require, __cell, __dirname) {${cell.script}\n})`;
+    const script = `(async function (exports, require, __cell, __dirname, __filename) {${cell.script}\n})`;
     const start = runInThisContext(script, { filename: registerCell(cell) });
-    result = { data: bundleOf(await guard(start(variables, cellRequire, helpers, meta.dirname))) };
+    result = {
+      data: resultOf(await guard(start(variables, cellRequire, helpers, meta.dirname, meta.filename))),
+    };
   } catch (error) {
     result = { failure: describeError(error) };
   }

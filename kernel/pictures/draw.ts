@@ -1,19 +1,20 @@
-// The thread that draws a Vega-Lite spec as SVG.
-
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
+import { textWidth } from "../../src/charts/text.js";
 import { compactSvg } from "./compact.js";
 
 // A picture must depend on its spec alone: not on a native canvas that happens to be installed, nor on earlier pictures.
 const { textMetrics, resetSVGDefIds, setRandom, randomLCG } = vega as unknown as {
-  textMetrics: { canvas(use: boolean): void };
+  textMetrics: { width(item: { fontSize?: number; fontWeight?: string | number }, text: unknown): number };
   resetSVGDefIds(): void;
   setRandom(random: () => number): void;
   randomLCG(seed: number): () => number;
 };
-textMetrics.canvas(false);
+textMetrics.width = ({ fontSize = 11, fontWeight }, text) =>
+  textWidth(String(text ?? ""), fontSize, fontWeight === "bold");
 
-export default async function draw(spec: TopLevelSpec): Promise<string> {
+/** A Vega-Lite spec as compact SVG. It loads no file or URL, and throws rather than leave a part out. */
+export async function drawSvg(spec: object): Promise<string> {
   resetSVGDefIds();
   setRandom(randomLCG(1));
   // Vega logs a failure and carries on, which would give a picture with parts missing.
@@ -24,7 +25,7 @@ export default async function draw(spec: TopLevelSpec): Promise<string> {
     return Promise.reject(new Error("refused"));
   };
   const loader = { load: refuse, sanitize: refuse, http: refuse, file: refuse };
-  const view = new vega.View(vega.parse(compile(spec, { logger }).spec), {
+  const view = new vega.View(vega.parse(compile(spec as TopLevelSpec, { logger }).spec), {
     renderer: "none",
     loader,
     logger,

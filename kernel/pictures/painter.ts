@@ -14,8 +14,7 @@ export class Painter {
     if (!data?.[VEGA_LITE_MIME_TYPE] || Object.keys(data).some((type) => type.startsWith("image/")))
       return content;
     this.#thread ??= new Piscina({
-      filename: new URL("draw.js", import.meta.url).href,
-      name: "drawSvg",
+      filename: new URL("worker.js", import.meta.url).href,
       minThreads: 1,
       maxThreads: 1,
       recordTiming: false,

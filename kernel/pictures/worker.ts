@@ -1,0 +1,3 @@
+// The thread that draws pictures.
+
+export { drawSvg as default } from "./draw.js";

@@ -92,7 +92,7 @@ export class Fit<Free extends string = string> extends Report {
     const ofRuns = observations.cases.flatMap(
       (conditions) => subject.run({ ...this.settings, ...conditions }).warnings,
     );
-    this.warnings = [...estimation.warnings, ...[...new Set(ofRuns)].slice(0, 3)];
+    this.warnings = [...observations.warnings, ...estimation.warnings, ...[...new Set(ofRuns)].slice(0, 3)];
     this.notes = observations.notes;
     this.skipped = observations.skipped;
     this.#subject = subject;

@@ -6,16 +6,19 @@ import type { AnySignature, Signature } from "../model/experiment.js";
 import { estimate, type SearchOptions } from "./estimate.js";
 import { Fit } from "./fit-result.js";
 import { modelProblem, resolveFree, startOf, type Bounds } from "./model-problem.js";
-import { gatherObservations, type DataOptions } from "./observations.js";
+import { gatherObservations } from "./observations.js";
 import type { AnalysisOptions, KeyOf } from "./options.js";
+import type { RoleOptions } from "./roles.js";
 import type { Subject } from "./subject.js";
+import type { WeightOptions } from "./weights.js";
 import type { Runner } from "./work.js";
 
 export interface FitOptions<S extends Signature = AnySignature, Free extends string = KeyOf<S["parameters"]>>
   extends
     AnalysisOptions<S["settings"]>,
     SearchOptions,
-    DataOptions<KeyOf<S["summary"]> | (string & {}), S["tables"]> {
+    WeightOptions,
+    RoleOptions<KeyOf<S["summary"]> | (string & {}), S["tables"]> {
   /** A file's path, a table, or rows. A column that names a parameter is a condition, and one that names a result is observed. */
   data: string | Table | readonly object[];
   /** The parameters to estimate: `["a", "b"]`, or `{ a: { start, min, max } }`. */

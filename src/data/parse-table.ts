@@ -18,6 +18,8 @@ export interface Source {
 export interface ReadColumn extends Column {
   name: string;
   statedUnit: string;
+  /** Whether its heading names a key. */
+  isMatched: boolean;
 }
 
 const MOST_SKIPPED_ROWS_NAMED = 10;
@@ -99,7 +101,13 @@ export function readColumns(
       let key = name;
       for (let copy = 2; taken.has(key); copy++) key = `${name} (${copy})`;
       taken.add(key);
-      return { key, label: key, name, ...readOtherColumn(sheet, column, decimals, remarks) };
+      return {
+        key,
+        label: key,
+        name,
+        isMatched: false,
+        ...readOtherColumn(sheet, column, decimals, remarks),
+      };
     }
     const { key } = match;
     const first = matches.findIndex((other) => other?.key === key);
@@ -115,7 +123,7 @@ export function readColumns(
       remarks.push(`Converted ${key} from ${statedUnit} to ${unit || "a pure number"}.`);
     if (!statedUnit && unit && unit !== "fraction")
       remarks.push(`${key} states no unit, and is taken to be in ${unit}.`);
-    return { key, label: own[0]?.label ?? key, name, ...read };
+    return { key, label: own[0]?.label ?? key, name, isMatched: true, ...read };
   });
   return { columns, remarks };
 }

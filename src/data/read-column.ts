@@ -106,7 +106,7 @@ export function readColumn(
   if (meanings.length > 0 && fitting.length === 0) {
     refuse(
       firstAt,
-      `the unit "${statedUnit}" cannot be converted to ${meanings[0].unit || "a pure number"}.`,
+      `the unit "${statedUnit}" cannot be converted to ${meanings[0].unit || "a pure number"}. Correct it or, if it looks garbled, save the file as UTF-8.`,
     );
   }
   const agree = fitting.every(({ unit }) => converter(unit, fitting[0].unit)?.(1) === 1);

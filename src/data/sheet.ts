@@ -38,7 +38,9 @@ function unitOf(cell: Cell): string {
 
 function isUnitsRow(cells: readonly Cell[] = []): boolean {
   const isUnitCell = (cell: Cell): boolean => isUnit(unitOf(cell)) || /^[[(].*[\])]$/.test(String(cell));
-  return cells.some(isUnitCell) && !cells.some((cell) => isNumber(cell) && cell !== "1");
+  const count = cells.filter(isUnitCell).length;
+  const isMostly = count > 0 && 2 * count >= cells.filter((cell) => !isMissing(cell)).length;
+  return isMostly && !cells.some((cell) => isNumber(cell) && cell !== "1");
 }
 
 /** The row without numbers that names the most keys; failing that, the widest with the longest run of data under it. */

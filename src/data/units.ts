@@ -61,6 +61,7 @@ function tidy(text: string): string {
     .normalize("NFKC")
     .replace(/−/g, "-")
     .replace(/\b(mm|cm|vol) (?=hg|h2o|%)/gi, "$1")
+    .replace(/^k pa$/i, "kPa")
     .replace(/ per /gi, "/")
     .trim();
 }
@@ -94,7 +95,7 @@ function parseUnit(text: string): Unit & { isKnown: boolean } {
 /** Whether every word of the text is a unit that we know. */
 export function isUnit(text: string): boolean {
   const tidied = tidy(text);
-  if (text.length > 40 || !/[\p{L}%]/u.test(tidied) || /\n/.test(tidied)) return false;
+  if (text.length > 40 || !/[\p{L}%]/u.test(tidied) || /\n|^C?O2$/i.test(tidied)) return false;
   return TEMPERATURES.some(([spelling]) => spelling.test(tidied)) || parseUnit(tidied).isKnown;
 }
 

@@ -1,0 +1,2 @@
+import type { Pins } from "../../model/paper.js";
+export const pins: Pins = {};

@@ -13,7 +13,8 @@ const endWeight = (at: number): number => (at === 0 || at === DEGREE ? 0.5 : 1);
 
 const COSINE_TRANSFORM = CHEBYSHEV_POINTS.map((_, order) =>
   CHEBYSHEV_POINTS.map(
-    (_, at) => (2 / DEGREE) * endWeight(order) * endWeight(at) * Math.cos(Math.PI * order * (1 - at / DEGREE)),
+    (_, at) =>
+      (2 / DEGREE) * endWeight(order) * endWeight(at) * Math.cos(Math.PI * order * (1 - at / DEGREE)),
   ),
 );
 

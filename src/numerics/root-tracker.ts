@@ -29,7 +29,10 @@ export class RootTracker {
   readonly #tolerance: number;
   readonly #resolution: number;
 
-  constructor(rising: (x: number) => number, { tolerance, resolution = 0, root = NaN, slope = NaN }: TrackerOptions) {
+  constructor(
+    rising: (x: number) => number,
+    { tolerance, resolution = 0, root = NaN, slope = NaN }: TrackerOptions,
+  ) {
     this.root = root;
     this.#slope = slope;
     this.#resolution = resolution;

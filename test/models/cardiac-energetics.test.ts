@@ -17,8 +17,14 @@ describe("against an independent implementation", () => {
   test.each([
     [{}, { mvo2: 5.311, extraction: 0.762, venousPO2: 18.59, minCellPO2: 10.0, pi: 0.2703 }],
     [HIGH, { mvo2: 9.043, extraction: 0.779, venousPO2: 17.93, minCellPO2: 3.31, pi: 0.833 }],
-    [{ flowFollowsWork: 1, atpDemand: 1.7 }, { mvo2: 15.74, poRatio: 2.248 }],
-    [{ ...FIGURE_5, bloodFlow: 0.3 }, { atp: 3.696, crp: 6.439, pi: 8.888, myoglobinSaturation: 0.4696 }],
+    [
+      { flowFollowsWork: 1, atpDemand: 1.7 },
+      { mvo2: 15.74, poRatio: 2.248 },
+    ],
+    [
+      { ...FIGURE_5, bloodFlow: 0.3 },
+      { atp: 3.696, crp: 6.439, pi: 8.888, myoglobinSaturation: 0.4696 },
+    ],
     [{ ...FIGURE_5, bloodFlow: 0.025, adenylateKinase: 0 }, { pi: 13.96 }],
   ])("steady %j", (settings, expected) => {
     expectClose(steady(settings).summary, expected, 6e-4);
@@ -27,7 +33,13 @@ describe("against an independent implementation", () => {
   test("one cell at a charge of 3.95", () => {
     const cell = new SteadyCell(tissueOf(steady().parameters));
     expect(cell.requiredPO2(3.95)).toBeCloseTo(10.999, 3);
-    const expected = { potential: 161.18, atpX: 2.3518e-3, piX: 0.36172e-3, piC: 0.38259e-3, nadh: 1.6445e-3 };
+    const expected = {
+      potential: 161.18,
+      atpX: 2.3518e-3,
+      piX: 0.36172e-3,
+      piC: 0.38259e-3,
+      nadh: 1.6445e-3,
+    };
     expectClose(cell.slice, { ...expected, cytochromeOxidised: 1.92279e-3, cellPO2: 2.4384 }, 5e-5);
   });
 
@@ -48,7 +60,8 @@ describe("the steady state", () => {
   test("the mitochondria use the O₂ that the blood loses", () => {
     for (const { parameters: p, summary } of sample) {
       const saturation = 1 / (1 + (p.hemoglobinP50 / p.arterialPO2) ** p.hillCoefficient);
-      const content = p.plasmaSolubility * p.arterialPO2 + 1e-3 * p.hematocrit * p.hemoglobinSites * saturation;
+      const content =
+        p.plasmaSolubility * p.arterialPO2 + 1e-3 * p.hematocrit * p.hemoglobinSites * saturation;
       expectClose(summary, { mvo2: 1000 * summary.bloodFlow * content * summary.extraction }, 2e-5);
       expect(summary.atp + summary.adp + summary.amp).toBeCloseTo(p.adeninePool, 8);
     }
@@ -57,24 +70,40 @@ describe("the steady state", () => {
   test("a hundredth of the tolerance moves no mean by 1e-4", () => {
     for (const { parameters, summary } of sample) {
       const fine = steadySummary(new SteadyCapillary(tissueOf(parameters), 1e-8));
-      for (const key of ["mvo2", "meanCellPO2", "myoglobinSaturation", "atp", "crp", "pi", "membranePotential"])
+      for (const key of [
+        "mvo2",
+        "meanCellPO2",
+        "myoglobinSaturation",
+        "atp",
+        "crp",
+        "pi",
+        "membranePotential",
+      ])
         expect(Math.abs(summary[key] - fine[key]), key).toBeLessThan(1e-4 * (Math.abs(fine[key]) + 0.01));
     }
   });
 
-  test.each([{}, HIGH, { ...FIGURE_5, bloodFlow: 0.3 }])("the profile agrees with the summary for %j", (settings) => {
-    const { summary, tables } = steady(settings);
-    const mean = (key) => tables.profile.numbers(key).reduce((sum, value, at) => sum + value / (at % 200 ? 200 : 400), 0);
-    expectClose(summary, { meanCellPO2: mean("cellPO2"), pi: mean("pi"), mvo2: mean("mvo2") }, 5e-3);
-    const po2 = tables.profile.numbers("capillaryPO2");
-    expect([po2[0], po2[200]]).toEqual([100, expect.closeTo(summary.venousPO2, 6)]);
-    expect(po2).toEqual(po2.toSorted((a, b) => b - a));
-  });
+  test.each([{}, HIGH, { ...FIGURE_5, bloodFlow: 0.3 }])(
+    "the profile agrees with the summary for %j",
+    (settings) => {
+      const { summary, tables } = steady(settings);
+      const mean = (key) =>
+        tables.profile.numbers(key).reduce((sum, value, at) => sum + value / (at % 200 ? 200 : 400), 0);
+      expectClose(summary, { meanCellPO2: mean("cellPO2"), pi: mean("pi"), mvo2: mean("mvo2") }, 5e-3);
+      const po2 = tables.profile.numbers("capillaryPO2");
+      expect([po2[0], po2[200]]).toEqual([100, expect.closeTo(summary.venousPO2, 6)]);
+      expect(po2).toEqual(po2.toSorted((a, b) => b - a));
+    },
+  );
 
   test("half the flow puts the outlet's state in the middle", () => {
     const outlet = steady({ ...FIGURE_5, bloodFlow: 0.6 }).summary;
     const middle = steady({ ...FIGURE_5, bloodFlow: 0.3 }).tables.profile.rows()[100];
-    expectClose(middle, { capillaryPO2: outlet.venousPO2, membranePotential: outlet.outletMembranePotential }, 1e-6);
+    expectClose(
+      middle,
+      { capillaryPO2: outlet.venousPO2, membranePotential: outlet.outletMembranePotential },
+      1e-6,
+    );
   });
 
   test("as flow stops, all phosphate is freed, but for that of ADP if there is no adenylate kinase", () => {
@@ -84,7 +113,12 @@ describe("the steady state", () => {
   });
 
   test("with the dehydrogenase at its limit, more O₂ only oxidises cytochrome c", () => {
-    const limited = { dehydrogenaseActivity: 0.0433, dehydrogenaseRatio: 2.3, nadPool: 1.5, dehydrogenasePi1: 0.3 };
+    const limited = {
+      dehydrogenaseActivity: 0.0433,
+      dehydrogenaseRatio: 2.3,
+      nadPool: 1.5,
+      dehydrogenasePi1: 0.3,
+    };
     const [low, high] = [100, 600].map(
       (arterialPO2) => steady({ ...FIGURE_5, ...limited, leakActivity: 600, arterialPO2 }).summary,
     );
@@ -95,20 +129,34 @@ describe("the steady state", () => {
 });
 
 describe("matchConsumption", () => {
-  test.each([HIGH, { flowFollowsWork: 1, atpDemand: 2 }, { ...FIGURE_5 }, { atpDemand: 0 }, { atpDemand: 0.59 }])(
-    "undoes steady %j",
-    ({ atpDemand, ...rest }) => {
-      const { mvo2 } = steady({ atpDemand, ...rest }).summary;
-      expect(match({ ...rest, targetMVO2: mvo2 }).atpDemand).toBeCloseTo(atpDemand, 5);
-    },
-  );
+  test.each([
+    HIGH,
+    { flowFollowsWork: 1, atpDemand: 2 },
+    { ...FIGURE_5 },
+    { atpDemand: 0 },
+    { atpDemand: 0.59 },
+  ])("undoes steady %j", ({ atpDemand, ...rest }) => {
+    const { mvo2 } = steady({ atpDemand, ...rest }).summary;
+    expect(match({ ...rest, targetMVO2: mvo2 }).atpDemand).toBeCloseTo(atpDemand, 5);
+  });
 });
 
 test.each([
   ["steady", { bloodFlow: 0.5 }, /beyond x\/L = 0\.84.*adpInhibition=10.*more flow or less demand/],
   ["steady", { atpDemand: 2.5, bloodFlow: 10 }, /even at the arterial PO₂ of 100 mmHg/],
-  ["steady", { adenylateKinase: 0, phosphatePool: 10, adeninePool: 8, intermembraneWater: 0.99, mitoFraction: 0.57, cellPerCytoplasm: 1.1 }, /phosphatePool of 10.*Raise it/],
-  ["matchConsumption", { targetMVO2: 1 }, /below the 1\.689 that the proton leak consumes/],
+  [
+    "steady",
+    {
+      adenylateKinase: 0,
+      phosphatePool: 10,
+      adeninePool: 8,
+      intermembraneWater: 0.99,
+      mitoFraction: 0.57,
+      cellPerCytoplasm: 1.1,
+    },
+    /phosphatePool of 10.*Raise it/,
+  ],
+  ["matchConsumption", { targetMVO2: 1 }, /below the 1\.691 that the proton leak consumes/],
   ["matchConsumption", { targetMVO2: 7 }, /more than can be supplied: consumption reaches 6\.53/],
   ["matchConsumption", { targetMVO2: 7, adpInhibition: 10 }, /the blood brings 6\.967/],
 ])("%s %j says why it is impossible", (experiment, settings, message) => {
@@ -125,7 +173,9 @@ test("it warns of an ignored flow, and of work beyond the model's claims", () =>
 
 describe("the replication", () => {
   test("these published values are missed, and no others", () => {
-    const misses = replicationReport(cardiacEnergetics).findings.filter(({ verdict }) => verdict === "differs");
+    const misses = replicationReport(cardiacEnergetics).findings.filter(
+      ({ verdict }) => verdict === "differs",
+    );
     expect(misses.map(({ quantity }) => quantity)).toEqual([
       "Moderate work, lowest cell PO₂",
       "High work, lowest cell PO₂",
@@ -157,11 +207,16 @@ describe("the replication", () => {
 
 describe("300 random settings", () => {
   test("steady always has a result if ATP use may fall", () => {
-    expect(tallyRandomRuns(cardiacEnergetics, "steady", 300, { fixed: { adpInhibition: 10 } })).toEqual({ result: 300 });
+    expect(tallyRandomRuns(cardiacEnergetics, "steady", 300, { fixed: { adpInhibition: 10 } })).toEqual({
+      result: 300,
+    });
   });
 
   test.each(["steady", "matchConsumption"])("%s gives a result or says that none exists", (experiment) => {
-    const tally = tallyRandomRuns(cardiacEnergetics, experiment, 300, { seed: 3, limits: { targetMVO2: [1, 12] } });
+    const tally = tallyRandomRuns(cardiacEnergetics, experiment, 300, {
+      seed: 3,
+      limits: { targetMVO2: [1, 12] },
+    });
     expect(Object.keys(tally).sort()).toEqual(["ImpossibleStateError", "result"]);
     expect(tally.result).toBeGreaterThan(100);
   });

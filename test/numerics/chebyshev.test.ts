@@ -16,7 +16,9 @@ test.each([0, 0.37, 1])("a polynomial of full degree is exact at t = %d, with it
 
 test.each([1, 4, 12])("the tail bounds the error for exp(%d t), and is not far above it", (rate) => {
   const series = through((t) => Math.exp(rate * t));
-  const errors = Array.from({ length: 101 }, (_, at) => Math.abs(series.at(at / 100) - Math.exp((rate * at) / 100)));
+  const errors = Array.from({ length: 101 }, (_, at) =>
+    Math.abs(series.at(at / 100) - Math.exp((rate * at) / 100)),
+  );
   expect(Math.max(...errors)).toBeLessThan(series.tail);
   expect(Math.max(...errors)).toBeGreaterThan(series.tail / 1e4);
 });

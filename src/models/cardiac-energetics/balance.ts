@@ -22,7 +22,10 @@ export type Supply = (charge: number, consumption: number) => number;
 export class Balance {
   readonly cell: SteadyCell;
   readonly #supply: Supply;
-  readonly #tracker = new RootTracker((charge) => this.#shortfall(charge), { tolerance: TOLERANCE, resolution: RESOLUTION });
+  readonly #tracker = new RootTracker((charge) => this.#shortfall(charge), {
+    tolerance: TOLERANCE,
+    resolution: RESOLUTION,
+  });
   #offered = NaN;
 
   constructor(cell: SteadyCell, supply: Supply) {
@@ -41,7 +44,8 @@ export class Balance {
       shortfall = this.#shortfall(charge);
     }
     const { cell } = this;
-    if (cell.respiration > 0 && this.#offered - cell.slice.capillaryPO2 > LEAST_SURPLUS) cell.oversupply(this.#offered);
+    if (cell.respiration > 0 && this.#offered - cell.slice.capillaryPO2 > LEAST_SURPLUS)
+      cell.oversupply(this.#offered);
     return charge;
   }
 

@@ -129,9 +129,12 @@ export class SteadyCapillary {
     if (first.charge - points[points.length - 1].charge > drop + CHARGE_MARGIN) return undefined;
     const through = (value: (point: Point, at: number) => number): ChebyshevSeries =>
       ChebyshevSeries.through(points.map(value));
-    const unloading = through(({ level, charge }) => bloodO2(this.tissue, Math.exp(level - charge))).derivative();
+    const unloading = through(({ level, charge }) =>
+      bloodO2(this.tissue, Math.exp(level - charge)),
+    ).derivative();
     const spacing = points.map(
-      ({ reading }, at) => (-this.tissue.perfusion * unloading.at(CHEBYSHEV_POINTS[at])) / reading.o2Consumption,
+      ({ reading }, at) =>
+        (-this.tissue.perfusion * unloading.at(CHEBYSHEV_POINTS[at])) / reading.o2Consumption,
     );
     const density = ChebyshevSeries.through(spacing);
     const distance = density.integral();
@@ -149,13 +152,19 @@ export class SteadyCapillary {
     const slope = other ? (upstream.charge - other.charge) / (upstream.level - other.level) : 0;
     this.#level = level;
     const { charge: high } = upstream;
-    const charge = this.#balance.between(high - drop - CHARGE_MARGIN, high + CHARGE_MARGIN, high - slope * drop);
+    const charge = this.#balance.between(
+      high - drop - CHARGE_MARGIN,
+      high + CHARGE_MARGIN,
+      high - slope * drop,
+    );
     return charge === undefined ? undefined : { level, charge, reading: this.#read() };
   }
 
   #pointBelow(po2: number, high: number): Point | undefined {
     const charge = new Balance(this.#cell, () => po2).below(high);
-    return charge === undefined ? undefined : { level: charge + Math.log(po2), charge, reading: this.#read() };
+    return charge === undefined
+      ? undefined
+      : { level: charge + Math.log(po2), charge, reading: this.#read() };
   }
 
   #read(): Reading {
@@ -172,7 +181,13 @@ export class SteadyCapillary {
 
   /** The state beyond the point at which the O₂ runs out. */
   #anoxicBelow({ charge, reading }: Point): Reading {
-    const noPO2 = { capillaryPO2: 0, interstitialPO2: 0, cellPO2: 0, hemoglobinSaturation: 0, myoglobinSaturation: 0 };
+    const noPO2 = {
+      capillaryPO2: 0,
+      interstitialPO2: 0,
+      cellPO2: 0,
+      hemoglobinSaturation: 0,
+      myoglobinSaturation: 0,
+    };
     const noFlux = { o2Consumption: 0, mvo2: 0, synthesis: 0, atpConsumption: 0 };
     return { ...(this.#pointBelow(0, charge)?.reading ?? reading), ...noPO2, ...noFlux };
   }

@@ -72,8 +72,14 @@ export class SteadyCell {
 
   readonly #matrixCharge: number;
   readonly #magnesium = new RootTracker((free) => this.#excessMagnesium(free), { tolerance: 1e-16 });
-  readonly #potential = new RootTracker((potential) => this.#synthaseDrive(potential), { tolerance: 1e-12, root: 160 });
-  readonly #acidity = new RootTracker((acidity) => this.#excessCharge(acidity), { tolerance: 1e-14, root: 0 });
+  readonly #potential = new RootTracker((potential) => this.#synthaseDrive(potential), {
+    tolerance: 1e-12,
+    root: 160,
+  });
+  readonly #acidity = new RootTracker((acidity) => this.#excessCharge(acidity), {
+    tolerance: 1e-14,
+    root: 0,
+  });
   // What the outer solves hand to the inner ones.
   #drained = NaN;
   #freeAtpAdpI = NaN;
@@ -168,7 +174,11 @@ export class SteadyCell {
     if (emptySites <= 0) return false;
     if (t.p.adenylateKinase) {
       const filledSites = 2 * slice.atpC + slice.adpC + gradient;
-      const ratio = positiveRoot(emptySites, t.adeninePool - filledSites, ADENYLATE_EQUILIBRIUM * filledSites);
+      const ratio = positiveRoot(
+        emptySites,
+        t.adeninePool - filledSites,
+        ADENYLATE_EQUILIBRIUM * filledSites,
+      );
       slice.adpI = t.adeninePool / (ratio + 1 + ADENYLATE_EQUILIBRIUM / ratio);
       slice.atpI = ratio * slice.adpI;
       slice.ampI = (ADENYLATE_EQUILIBRIUM * slice.adpI) / ratio;
@@ -221,13 +231,16 @@ export class SteadyCell {
 
     // Eq. 19 with the phosphate pool (Eq. 26): the parts that do not depend on the matrix pH.
     const carrierLoad = synthesis / t.p.piCarrierActivity;
-    const uptake = ((t.cytoplasmProtons - carrierLoad) * law.dihydrogenShare(t.cytoplasmProtons)) / this.#outerWater;
-    this.#piSupply = uptake * (this.#loosePhosphate - t.water.matrix * slice.atpX) - carrierLoad * t.piCarrierKm;
+    const uptake =
+      ((t.cytoplasmProtons - carrierLoad) * law.dihydrogenShare(t.cytoplasmProtons)) / this.#outerWater;
+    this.#piSupply =
+      uptake * (this.#loosePhosphate - t.water.matrix * slice.atpX) - carrierLoad * t.piCarrierKm;
     this.#piRetention = uptake * t.water.matrix;
     if (uptake <= 0 || this.#piSupply <= 0) return -Infinity;
 
     const acidity = this.#acidity.solve(LEAST_ACIDITY, MOST_ACIDITY);
-    const forward = law.synthaseEquilibrium(law.protonEnergy(t, potential, acidity)) * slice.mgAdpX * slice.piX;
+    const forward =
+      law.synthaseEquilibrium(law.protonEnergy(t, potential, acidity)) * slice.mgAdpX * slice.piX;
     return Math.log(forward / (slice.mgAtpX + synthesis / t.p.synthaseActivity));
   }
 

@@ -17,7 +17,10 @@ export function chainSystem(t: Tissue, segments: number): System {
   const slice = new Slice();
   const rate = new Slice();
   return {
-    matrix: new BlockTridiagonalMatrix(segments, STATE_COUNT, { lower: [[CAPILLARY_PO2, CAPILLARY_PO2]], upper: [] }),
+    matrix: new BlockTridiagonalMatrix(segments, STATE_COUNT, {
+      lower: [[CAPILLARY_PO2, CAPILLARY_PO2]],
+      upper: [],
+    }),
     name: (index) => `${STATE_NAMES[index % STATE_COUNT]} in segment ${Math.floor(index / STATE_COUNT) + 1}`,
     rates(_, state, out) {
       let inflow = bloodO2(t, t.p.arterialPO2);
@@ -46,7 +49,8 @@ export function steadyChain(t: Tissue, segments: number): { state: Float64Array;
   const anoxia = new Balance(cell, () => 0);
   for (let segment = 0; segment < segments; segment++) {
     const charge = (upstreamPO2 > ANOXIC_PO2 ? balance : anoxia).below(upstreamCharge + CHARGE_MARGIN);
-    if (charge === undefined) throw demandError(t, `before the step, in segment ${segment + 1} of ${segments}`);
+    if (charge === undefined)
+      throw demandError(t, `before the step, in segment ${segment + 1} of ${segments}`);
     const { slice } = cell;
     slice.capillaryPO2 = Math.max(slice.capillaryPO2, 0);
     slice.interstitialPO2 = Math.max(slice.interstitialPO2, 0);

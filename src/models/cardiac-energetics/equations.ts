@@ -103,7 +103,12 @@ export function synthaseEquilibrium(protonEnergy: number): number {
 }
 
 /** Eq. 16, per litre of mitochondria. */
-export function magnesiumBinding(free: number, bound: number, magnesium: number, dissociation: number): number {
+export function magnesiumBinding(
+  free: number,
+  bound: number,
+  magnesium: number,
+  dissociation: number,
+): number {
   return FAST_ACTIVITY * (free * magnesium - dissociation * bound);
 }
 
@@ -125,7 +130,9 @@ export function protonLeak(t: Tissue, u: number, expU: number, protonsX: number)
 
 /** Eq. 25, per litre of cytoplasm. */
 export function creatineKinase(t: Tissue, { atpC, adpC, crp }: Slice): number {
-  return FAST_ACTIVITY * (CREATINE_EQUILIBRIUM * adpC * crp * t.cytoplasmProtons - atpC * (t.creatinePool - crp));
+  return (
+    FAST_ACTIVITY * (CREATINE_EQUILIBRIUM * adpC * crp * t.cytoplasmProtons - atpC * (t.creatinePool - crp))
+  );
 }
 
 type Matrix = Pick<Slice, "acidity" | "potassiumX" | "potential" | "nadh" | "piX" | "atpX">;

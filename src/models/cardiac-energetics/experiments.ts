@@ -10,7 +10,14 @@ import {
   steadyQuantities,
   steadySummary,
 } from "./outputs.js";
-import { atpDemand, parameters, stepParameters, targetMVO2, tissueParameters, type TissueParameters } from "./parameters.js";
+import {
+  atpDemand,
+  parameters,
+  stepParameters,
+  targetMVO2,
+  tissueParameters,
+  type TissueParameters,
+} from "./parameters.js";
 import { matchConsumption as match, solveSteady } from "./steady.js";
 import { simulate } from "./transient.js";
 import { axialView, courseView, heatMapView, mitochondriaView, scrubberView } from "./views.js";
@@ -41,7 +48,9 @@ function steadyOutcome(capillary: SteadyCapillary): Outcome<SummaryOf<typeof ste
 }
 
 const steadyOutputs = {
-  tables: { profile: "Blood, interstitium, cytoplasm and mitochondria at 201 even steps along the capillary." },
+  tables: {
+    profile: "Blood, interstitium, cytoplasm and mitochondria at 201 even steps along the capillary.",
+  },
   views: { axial: axialView, mitochondria: mitochondriaView },
 };
 

@@ -1,6 +1,13 @@
 import * as law from "./equations.js";
 import type { Slice } from "./slice.js";
-import { MATRIX_BUFFERING, MEMBRANE_CAPACITANCE, MG_ADP_DISSOCIATION, MG_ATP_DISSOCIATION, PROTONS_PER_ATP, type Tissue } from "./tissue.js";
+import {
+  MATRIX_BUFFERING,
+  MEMBRANE_CAPACITANCE,
+  MG_ADP_DISSOCIATION,
+  MG_ATP_DISSOCIATION,
+  PROTONS_PER_ATP,
+  type Tissue,
+} from "./tissue.js";
 
 /** In M. A solver's trial may dip below zero, so powers and ratios take at least this. */
 const TRACE = 1e-30;
@@ -13,7 +20,9 @@ const atLeastTrace = (concentration: number): number => Math.max(concentration, 
 function bloodCapacitance(t: Tissue, po2: number): number {
   const pressure = atLeastTrace(po2);
   const saturation = law.hemoglobinSaturation(t, pressure);
-  return t.p.plasmaSolubility + (t.hemoglobin * t.p.hillCoefficient * saturation * (1 - saturation)) / pressure;
+  return (
+    t.p.plasmaSolubility + (t.hemoglobin * t.p.hillCoefficient * saturation * (1 - saturation)) / pressure
+  );
 }
 
 /** dC3/dP3, from Eqs. 7 and 8. */
@@ -29,8 +38,10 @@ function complex1(t: Tissue, s: Slice, protonEnergy: number): number {
 
 /** Eq. 13. */
 function complex3(t: Tissue, s: Slice, protonEnergy: number): number {
-  const root = (amount: number): number => amount / Math.sqrt(Math.sqrt(amount * amount + QUINONE_TRACE ** 2));
-  const forward = law.complex3Equilibrium(t, protonEnergy, s) * s.cytochromeOxidised * root(t.quinonePool - s.quinone);
+  const root = (amount: number): number =>
+    amount / Math.sqrt(Math.sqrt(amount * amount + QUINONE_TRACE ** 2));
+  const forward =
+    law.complex3Equilibrium(t, protonEnergy, s) * s.cytochromeOxidised * root(t.quinonePool - s.quinone);
   const backward = (t.cytochromePool - s.cytochromeOxidised) * root(s.quinone);
   return law.complex3Activity(t, s.piX) * (forward - backward);
 }
@@ -42,7 +53,9 @@ export function complex4(t: Tissue, s: Slice): number {
   const equilibrium = law.complex4Equilibrium(law.protonEnergy(t, s.potential, s.acidity), s.acidity);
   const forward = equilibrium * reduced * Math.sqrt(Math.sqrt(o2));
   const backward = s.cytochromeOxidised * Math.exp(law.scaledPotential(s.potential));
-  return t.p.complex4Activity * (o2 / (o2 + t.complex4Km)) * (reduced / t.cytochromePool) * (forward - backward);
+  return (
+    t.p.complex4Activity * (o2 / (o2 + t.complex4Km)) * (reduced / t.cytochromePool) * (forward - backward)
+  );
 }
 
 /** Eq. 15. */
@@ -64,7 +77,9 @@ function translocase(t: Tissue, s: Slice, u: number): number {
 function piCarrier(t: Tissue, s: Slice, protonsX: number): number {
   const outside = s.piI * law.dihydrogenShare(t.cytoplasmProtons);
   const inside = s.piX * law.dihydrogenShare(protonsX);
-  return (t.p.piCarrierActivity * (outside * t.cytoplasmProtons - inside * protonsX)) / (outside + t.piCarrierKm);
+  return (
+    (t.p.piCarrierActivity * (outside * t.cytoplasmProtons - inside * protonsX)) / (outside + t.piCarrierKm)
+  );
 }
 
 /** Eqs. 2, 5, 6 and 9: writes the rate of change of each state. Flowing blood adds `advection` mol O₂/s per litre of tissue. */
@@ -74,7 +89,8 @@ export function balances(t: Tissue, s: Slice, advection: number, rate: Slice): v
   const protonsX = law.matrixProtons(s.acidity);
   const protonEnergy = law.protonEnergy(t, s.potential, s.acidity);
 
-  const dehydrogenase = law.dehydrogenaseActivity(t, s.piX) * (p.dehydrogenaseRatio * (t.nadPool - s.nadh) - s.nadh); // Eq. 11
+  const dehydrogenase =
+    law.dehydrogenaseActivity(t, s.piX) * (p.dehydrogenaseRatio * (t.nadPool - s.nadh) - s.nadh); // Eq. 11
   const c1 = complex1(t, s, protonEnergy);
   const c3 = complex3(t, s, protonEnergy);
   const c4 = complex4(t, s);
@@ -91,7 +107,8 @@ export function balances(t: Tissue, s: Slice, advection: number, rate: Slice): v
 
   const intoInterstitium = t.capillaryConductance * (s.capillaryPO2 - s.interstitialPO2);
   const intoCell = t.cellConductance * (s.interstitialPO2 - s.cellPO2);
-  rate.capillaryPO2 = (advection - intoInterstitium) / (p.capillaryVolume * bloodCapacitance(t, s.capillaryPO2));
+  rate.capillaryPO2 =
+    (advection - intoInterstitium) / (p.capillaryVolume * bloodCapacitance(t, s.capillaryPO2));
   rate.interstitialPO2 = (intoInterstitium - intoCell) / (p.interstitialVolume * p.interstitialSolubility);
   rate.cellPO2 = (intoCell - law.o2Consumption(t, c4)) / (p.cellVolume * cellCapacitance(t, s.cellPO2));
 

@@ -1,9 +1,4 @@
-import {
-  optionalParameter,
-  parameter,
-  type RequiredParameter,
-  type Values,
-} from "../../model/parameter.js";
+import { optionalParameter, parameter, type RequiredParameter, type Values } from "../../model/parameter.js";
 
 /** A value from the paper. It may range from half to twice that, unless a range is given. */
 function printed(
@@ -134,7 +129,13 @@ const pools = {
 };
 
 /** Everything but the demand, which `matchConsumption` finds for itself. */
-export const tissueParameters = { ...conditions, ...pools, ...oxygenTransport, ...structure, ...mitochondrion };
+export const tissueParameters = {
+  ...conditions,
+  ...pools,
+  ...oxygenTransport,
+  ...structure,
+  ...mitochondrion,
+};
 
 export const parameters = { atpDemand, ...tissueParameters };
 

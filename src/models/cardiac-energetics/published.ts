@@ -3,7 +3,14 @@ import type { PublishedValue } from "../../model/paper.js";
 import type { experiments } from "./experiments.js";
 
 type CardiacEnergetics = ModelOf<typeof experiments>;
-type Row = readonly [where: string, quantity: string, unit: string, printed: string, ours: number, note?: string];
+type Row = readonly [
+  where: string,
+  quantity: string,
+  unit: string,
+  printed: string,
+  ours: number,
+  note?: string,
+];
 
 const RELATIVE_TOLERANCE = 0.05;
 const MVO2 = "µmol/min/g";
@@ -17,7 +24,11 @@ function number([where, quantity, unit, printed, ours, note]: Row): PublishedVal
 }
 
 /** A claim that a number lies from `low` to `high`. The ends get the same 5 %. */
-function claim([where, quantity, unit, published, ours, note]: Row, low: number, high: number): PublishedValue {
+function claim(
+  [where, quantity, unit, published, ours, note]: Row,
+  low: number,
+  high: number,
+): PublishedValue {
   const accept = [low * (1 - RELATIVE_TOLERANCE), high * (1 + RELATIVE_TOLERANCE)] as const;
   return { where, quantity, unit, published, ours, accept, note };
 }

@@ -4,7 +4,9 @@ import { quantity } from "../../model/quantity.js";
 import * as constant from "./tissue.js";
 
 function textTable(headings: readonly string[], rows: readonly (readonly string[])[]): Table {
-  return table(rows.map((row) => Object.fromEntries(headings.map((heading, at) => [heading, row[at]])))).showAll();
+  return table(
+    rows.map((row) => Object.fromEntries(headings.map((heading, at) => [heading, row[at]]))),
+  ).showAll();
 }
 
 const STATE = "integrated";
@@ -13,8 +15,16 @@ const FROM_PO2 = "from PO₂";
 const LEFT_OUT = "left out: nothing depends on it";
 
 /** Rows for substances that are all measured in the water of one space. */
-function dissolved(space: string, rows: readonly (readonly [symbol: string, name: string, role?: string])[]): string[][] {
-  return rows.map(([symbol, name, role = STATE]) => [symbol, `${name} in the ${space}`, `mol/l ${space} water`, role]);
+function dissolved(
+  space: string,
+  rows: readonly (readonly [symbol: string, name: string, role?: string])[],
+): string[][] {
+  return rows.map(([symbol, name, role = STATE]) => [
+    symbol,
+    `${name} in the ${space}`,
+    `mol/l ${space} water`,
+    role,
+  ]);
 }
 
 // prettier-ignore
@@ -105,7 +115,13 @@ function measuredStimulation(): Table {
   return table(
     [
       { state: "Basal", crpAtpRatio: 2.22, crpAtpRatioSpread: 0.12, piRise: 0 },
-      { state: "Dobutamine and dopamine", crpAtpRatio: 1.83, crpAtpRatioSpread: 0.09, piRise: 0.21, piRiseSpread: 0.04 },
+      {
+        state: "Dobutamine and dopamine",
+        crpAtpRatio: 1.83,
+        crpAtpRatioSpread: 0.09,
+        piRise: 0.21,
+        piRiseSpread: 0.04,
+      },
     ],
     {
       state: quantity("State", ""),

@@ -46,10 +46,13 @@ export function matchConsumption(p: TissueParameters, target: number): SteadyCap
 
   // Each ATP takes a fifth of an O₂, and the leak hardly changes, which gives a close first guess.
   const cost = toMvo2(capillary.tissue, (MILLI * p.cellVolume) / 5);
-  const demand = new RootTracker((atpDemand) => {
-    capillary = new SteadyCapillary(new Tissue(p, loadFor(p, atpDemand)));
-    return capillary.failure ? Infinity : mvo2() / target - 1;
-  }, { tolerance: 1e-7, resolution: 1e-8, root: (target - mvo2()) / cost, slope: cost / target });
+  const demand = new RootTracker(
+    (atpDemand) => {
+      capillary = new SteadyCapillary(new Tissue(p, loadFor(p, atpDemand)));
+      return capillary.failure ? Infinity : mvo2() / target - 1;
+    },
+    { tolerance: 1e-7, resolution: 1e-8, root: (target - mvo2()) / cost, slope: cost / target },
+  );
   demand.solve(0, MOST_DEMAND);
   if (Math.abs(demand.residual) <= 1e-5) return capillary;
 

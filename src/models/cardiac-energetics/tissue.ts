@@ -30,7 +30,10 @@ export interface Load {
 
 /** A demand with the flow that goes with it: the set one, or the line of Fig. 2A. */
 export function loadFor(p: TissueParameters, atpDemand: number): Load {
-  return { atpDemand, bloodFlow: p.flowFollowsWork ? p.flowIntercept + p.flowSlope * atpDemand : p.bloodFlow };
+  return {
+    atpDemand,
+    bloodFlow: p.flowFollowsWork ? p.flowIntercept + p.flowSlope * atpDemand : p.bloodFlow,
+  };
 }
 
 /** The parameters and a load as the equations need them: in M, s, mmHg and mV. */

@@ -37,7 +37,9 @@ export class Snapshot {
 
   /** Each segment, from the inlet on. An amount that the solver's error has taken below zero is cut off there. */
   get slices(): Slice[] {
-    const state = this.state.map((value, at) => (SIGNED.includes(at % STATE_COUNT) ? value : Math.max(value, 0)));
+    const state = this.state.map((value, at) =>
+      SIGNED.includes(at % STATE_COUNT) ? value : Math.max(value, 0),
+    );
     return Array.from({ length: this.state.length / STATE_COUNT }, (_, segment) =>
       new Slice().readFrom(state, segment * STATE_COUNT),
     );
@@ -45,7 +47,9 @@ export class Snapshot {
 
   read(): Reading[] {
     const { tissue } = this;
-    return this.slices.map((slice) => readSlice(tissue, slice, complex4(tissue, slice), synthase(tissue, slice)));
+    return this.slices.map((slice) =>
+      readSlice(tissue, slice, complex4(tissue, slice), synthase(tissue, slice)),
+    );
   }
 }
 
@@ -65,7 +69,9 @@ export function simulate(p: TransientParameters, relativeTolerance = RELATIVE_TO
   const { statistics } = integrate(chainSystem(tissue, p.segments), state, {
     end: p.duration,
     relativeTolerance,
-    absoluteTolerance: state.map((_, at) => NEGLIGIBLE[STATE_NAMES[at % STATE_COUNT]] ?? NEGLIGIBLE_CONCENTRATION),
+    absoluteTolerance: state.map(
+      (_, at) => NEGLIGIBLE[STATE_NAMES[at % STATE_COUNT]] ?? NEGLIGIBLE_CONCENTRATION,
+    ),
     maxSteps: 20000,
     timeUnit: "s",
     advice: "Try a smaller step, or settings nearer to their defaults.",
@@ -88,7 +94,8 @@ function requireAtp({ load }: Tissue, step: Step): void {
     const index = segment * STATE_COUNT + CYTOPLASMIC_ATP;
     if (step.state[index] >= LEAST_ATP) continue;
     const spare = (time: number): number => step.value(index, time) - LEAST_ATP;
-    const time = spare(step.start) > 0 && spare(step.end) < 0 ? findRoot(spare, step.start, step.end) : step.start;
+    const time =
+      spare(step.start) > 0 && spare(step.end) < 0 ? findRoot(spare, step.start, step.end) : step.start;
     throw new ImpossibleStateError(
       `ATP ran out at t = ${formatNumber(time, 3)} s in segment ${segment + 1} of ${segments}: a demand of ` +
         `${formatNumber(load.atpDemand)} mmol/s/l cell cannot be met with a blood flow of ${formatNumber(load.bloodFlow)} ml/min/g. ` +

@@ -20,7 +20,14 @@ export function axialView({ tables }: SteadyRun): Chart {
 }
 
 export function mitochondriaView({ tables }: SteadyRun): Chart {
-  const y = ["nadhFraction", "cytochromeReducedFraction", "matrixAtpAdpRatio", "membranePotential", "matrixPH", "mvo2"];
+  const y = [
+    "nadhFraction",
+    "cytochromeReducedFraction",
+    "matrixAtpAdpRatio",
+    "membranePotential",
+    "matrixPH",
+    "mvo2",
+  ];
   return plot(tables.profile, { x: "position", y, columns: 2 });
 }
 

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Option } from "commander";
+import { readTable } from "../node/read-table.js";
 import { InputError } from "../src/model/errors.js";
 
 export type Format = "text" | "json" | "csv";
@@ -18,7 +19,7 @@ export function repeatedOption(flags: string, description: string): Option {
 export function setOption(): Option {
   return repeatedOption(
     "--set <key=value>",
-    "set a parameter; repeat for more. key=@FILE reads a JSON value, such as a curve",
+    "set a parameter; repeat for more. key=@FILE reads a table, or a .json value",
   );
 }
 
@@ -42,6 +43,23 @@ export function parseSettings(assignments: readonly string[] = []): Record<strin
       return [key, value.startsWith("@") ? readJsonFile(value.slice(1)) : (parseDecimal(value) ?? value)];
     }),
   );
+}
+
+/** The settings of `--set`. What is not a number stays text, so that the model's own check names the unit and range. */
+export async function readSettings(assignments: readonly string[] = []): Promise<Record<string, unknown>> {
+  const entries: [string, unknown][] = [];
+  for (const assignment of assignments) {
+    const [key, value] = splitAssignment(assignment, "--set");
+    entries.push([
+      key,
+      value.startsWith("@") ? await readValue(value.slice(1)) : (parseDecimal(value) ?? value),
+    ]);
+  }
+  return Object.fromEntries(entries);
+}
+
+async function readValue(path: string): Promise<unknown> {
+  return /\.json$/i.test(path) ? readJsonFile(path) : readTable(path);
 }
 
 export function readJsonFile(path: string): unknown {

@@ -1,4 +1,4 @@
-// npm run notebooks [-- PART OF A NAME...]: re-executes notebooks in place, with nbconvert.
+// npm run notebooks [-- PART OF A NAME...]: re-executes notebooks in place, with Jupyter's nbclient.
 
 import { join } from "node:path";
 import { notebookFiles, notebookFolder } from "./notebook-files.js";
@@ -15,12 +15,7 @@ build(["library"]);
 const { jupyterVariables, prepareJupyter, python } = await import("./tools.js");
 prepareJupyter();
 
-// Times, and the places where output was cut into messages, would change the bytes on every run.
-const repeatable = [
-  "--ExecutePreprocessor.record_timing=False",
-  "--CoalesceStreamsPreprocessor.enabled=True",
-];
-run(python, ["-m", "nbconvert", "--to=notebook", "--execute", "--inplace", ...repeatable, ...files], {
+run(python, [join(root, "scripts/execute-notebooks.py"), ...files], {
   cwd: notebookFolder,
   env: jupyterVariables(join(root, ".cache", "jupyter-home")),
 });

@@ -3,7 +3,7 @@ import { tabulate } from "../../src/analysis/tabulate.js";
 import { lookUp } from "../../src/model/errors.js";
 import type { Result } from "../../src/model/result.js";
 import { getModel } from "../../src/registry.js";
-import { formatOption, parseSettings, setOption, type Format } from "../options.js";
+import { formatOption, readSettings, setOption, type Format } from "../options.js";
 import { print, warn } from "../output.js";
 
 function toJson(run: Result): object {
@@ -23,19 +23,21 @@ export function addRun(program: Command): void {
     .option("--table <name>", "print this table, such as a time course, in place of the summary")
     .addOption(formatOption())
     .addHelpText("after", '\n"o2cascade list MODEL" names the experiments, parameters and tables.')
-    .action((id: string, experiment: string, options: { set?: string[]; table?: string; format: Format }) => {
-      const model = getModel(id);
-      const { table: name, format } = options;
-      if (name !== undefined)
-        lookUp(model.experiment(experiment).tables, name, "table", `${id} ${experiment}`);
-      const run = model.run(experiment, parseSettings(options.set));
-      const table = name === undefined ? undefined : run.tables[name];
-      // The summary in text carries its own warnings.
-      if (table || format !== "text") for (const warning of run.warnings) warn(`Warning: ${warning}`);
-      print(format, {
-        text: () => table?.showAll() ?? run.summaryTable(),
-        json: () => ({ ...toJson(run), table: table && { name, columns: table.columns } }),
-        csv: () => table ?? tabulate([run]),
-      });
-    });
+    .action(
+      async (id: string, experiment: string, options: { set?: string[]; table?: string; format: Format }) => {
+        const model = getModel(id);
+        const { table: name, format } = options;
+        if (name !== undefined)
+          lookUp(model.experiment(experiment).tables, name, "table", `${id} ${experiment}`);
+        const run = model.run(experiment, await readSettings(options.set));
+        const table = name === undefined ? undefined : run.tables[name];
+        // The summary in text carries its own warnings.
+        if (table || format !== "text") for (const warning of run.warnings) warn(`Warning: ${warning}`);
+        print(format, {
+          text: () => table?.showAll() ?? run.summaryTable(),
+          json: () => ({ ...toJson(run), table: table && { name, columns: table.columns } }),
+          csv: () => table ?? tabulate([run]),
+        });
+      },
+    );
 }

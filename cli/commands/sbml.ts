@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { getModel } from "../../src/registry.js";
-import { parseSettings, setOption } from "../options.js";
+import { readSettings, setOption } from "../options.js";
 
 export function addSbml(program: Command): void {
   program
@@ -10,8 +10,8 @@ export function addSbml(program: Command): void {
     .argument("<model>")
     .addOption(setOption())
     .option("-o, --output <file>", "write to this file in place of stdout")
-    .action((id: string, { set, output }: { set?: string[]; output?: string }) => {
-      const sbml = getModel(id).toSbml(parseSettings(set));
+    .action(async (id: string, { set, output }: { set?: string[]; output?: string }) => {
+      const sbml = getModel(id).toSbml(await readSettings(set));
       if (output === undefined) process.stdout.write(sbml);
       else writeFileSync(output, sbml);
     });

@@ -1,6 +1,7 @@
 // Finds Python and JupyterLab, and makes private environments.
 
 import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { O2CascadeError } from "../../src/model/errors.js";
 import { warn } from "../output.js";
@@ -45,6 +46,8 @@ export function installInEnvironment(environment: string, pipArguments: readonly
       );
     }
   }
+  // JupyterLab carries CommonJS scripts, which Node would misread under a package of ES modules.
+  writeFileSync(join(environment, "package.json"), '{ "type": "commonjs" }\n');
   if (!succeeds(python, ["-m", "pip", "install", "--disable-pip-version-check", ...pipArguments])) {
     throw new O2CascadeError("pip failed, for the reason above. Check the network, and try again.");
   }

@@ -3,6 +3,7 @@ import type { Annotation } from "./figure.js";
 import { LINE_HEIGHT, type PanelLayout } from "./layout.js";
 import { shareOf, valueAt } from "./scale.js";
 import { TEXT_SIZE, widest, wrap } from "./text.js";
+import { evenly } from "./thin.js";
 
 /** Pixels from a panel's top left corner. */
 type Pixel = readonly [left: number, top: number];
@@ -37,7 +38,8 @@ class Annotator {
 
   constructor(layout: PanelLayout, curves: readonly DrawnSeries[]) {
     this.#layout = layout;
-    this.#ink = curves.flatMap((curve) => this.#trace(curve));
+    const ink = evenly(curves.length, 24).flatMap((at) => this.#trace(curves[at]));
+    this.#ink = evenly(ink.length, 4000).map((at) => ink[at]);
   }
 
   add(annotation: Annotation): void {

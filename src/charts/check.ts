@@ -1,6 +1,6 @@
 import { describeValue } from "../data/text.js";
 import { InputError, lookUp, UnknownNameError } from "../model/errors.js";
-import { LIMITS } from "./drawing.js";
+import { LIMITS, type Drawing } from "./drawing.js";
 import { DASHES, MARKS, type Annotation, type Axis, type Figure } from "./figure.js";
 
 /** Throws if the value of the named option is unfit. */
@@ -26,14 +26,25 @@ const isPair = (value: unknown): value is [number, number] =>
 
 export const text = must("text", isText);
 export const texts = must("an array of keys", (value) => Array.isArray(value) && value.every(isText));
-const number = must("a finite number", Number.isFinite);
-const pair = must("two finite numbers, such as [0, 60]", isPair);
+export const number = must("a finite number", Number.isFinite);
+export const pair = must("two finite numbers, such as [0, 60]", isPair);
 const place = must("a panel's index or a column's key", (value) => isText(value) || Number.isInteger(value));
 
-function oneOf(choices: readonly string[]): Check {
+export function oneOf(choices: readonly string[]): Check {
   return (value, name) => {
     text(value, name);
     if (!choices.includes(value as string)) throw new UnknownNameError(name, value as string, choices);
+  };
+}
+
+export function listOf(check: Check, most: number, least = 0): Check {
+  const isList = must(
+    `a list of ${least} to ${most} entries`,
+    (value) => Array.isArray(value) && value.length >= least && value.length <= most,
+  );
+  return (value, name) => {
+    isList(value, name);
+    for (const entry of value as unknown[]) check(entry, `each entry of ${name}`);
   };
 }
 
@@ -49,7 +60,7 @@ export function options(checks: Checks, required: readonly string[] = []): Check
   };
 }
 
-const axis = {
+export const axis = {
   label: text,
   unit: text,
   scale: oneOf(["linear", "log"]),
@@ -78,7 +89,7 @@ const series = {
   fill: text,
 };
 
-const layout = {
+export const layout = {
   title: text,
   note: text,
   columns: must("a whole number from 1 to 6", (value) => [1, 2, 3, 4, 5, 6].includes(value as number)),
@@ -112,9 +123,9 @@ const ANNOTATIONS: Checks = {
   band: options({ ...remark, x: pair, y: pair }),
 };
 
-export function checkAnnotation(annotation: Annotation): void {
+export function checkAnnotation(annotation: unknown): void {
   must('an object such as { kind: "point", x: 27, y: 0.5 }', isRecord)(annotation, "An annotation");
-  const { kind, x, y } = annotation;
+  const { kind, x, y } = annotation as Annotation;
   lookUp(ANNOTATIONS, kind, "kind of annotation")(annotation, `a ${kind} annotation`);
   if (x === undefined && y === undefined) throw new InputError(`A ${kind} needs x or y.`);
 }
@@ -128,7 +139,7 @@ function checkDomain({ scale, domain, label }: Axis): void {
 }
 
 /** What no one option shows: that the whole can be drawn. */
-export function checkFigure({ panels }: Figure): void {
+export function checkFigure({ panels }: Figure | Drawing): void {
   const counts = {
     panels: panels.length,
     series: panels.reduce((sum, { series }) => sum + series.length, 0),

@@ -13,7 +13,8 @@ export interface ExplorerState {
   readonly set: Readonly<Record<string, unknown>>;
 }
 
-export type Descriptor = { readonly kind: "chart" } | ({ readonly kind: "explorer" } & ExplorerState);
+export type Descriptor =
+  { readonly kind: "chart" | "image" } | ({ readonly kind: "explorer" } & ExplorerState);
 
 /** The kernel adds a static image, made from the spec. */
 export function viewBundle(descriptor: Descriptor, spec: Spec, text: string): MimeBundle {

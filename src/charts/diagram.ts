@@ -1,5 +1,6 @@
 import { escapeMarkup } from "../data/text.js";
-import { DISPLAY, type MimeBundle } from "../model/display.js";
+import { DISPLAY, VIEW_MIME_TYPE, type MimeBundle } from "../model/display.js";
+import { DESCRIPTOR_VERSION } from "./descriptor.js";
 
 /** Fill and outline for each kind of thing in a schematic. The hues are Okabe and Ito's colour-blind-safe set. */
 const TONES = {
@@ -103,6 +104,11 @@ export class Diagram {
   }
 
   [DISPLAY](): MimeBundle {
-    return { "image/svg+xml": this.svg, "text/plain": this.title };
+    // JupyterLab hides a bare SVG until the notebook is trusted. The descriptor lets our viewer show it.
+    return {
+      [VIEW_MIME_TYPE]: { version: DESCRIPTOR_VERSION, kind: "image" },
+      "image/svg+xml": this.svg,
+      "text/plain": this.title,
+    };
   }
 }

@@ -1,8 +1,9 @@
+import { describeValue } from "../data/text.js";
 import { DISPLAY, type Displayable } from "../model/display.js";
 import { InputError, lookUp } from "../model/errors.js";
 import { Model, type Signatures } from "../model/model.js";
+import { resolveSettings } from "../model/settings.js";
 import { getModel } from "../registry.js";
-import { describeValue } from "../data/text.js";
 import { isRecord, must, options, text, texts } from "./check.js";
 import { viewBundle, type ExplorerState } from "./descriptor.js";
 import { describePanels } from "./spec.js";
@@ -30,32 +31,36 @@ export function explore<S extends Signatures, Name extends keyof S & string>(
 ): Displayable;
 /** Shows an experiment of the model with this id, such as "breathing-control", with sliders. */
 export function explore(model: string, experiment?: string, options?: ExploreOptions): Displayable;
-export function explore(given: unknown, name?: string, options: ExploreOptions = {}): Displayable {
+export function explore(model: unknown, experiment?: string, options?: ExploreOptions): Displayable {
+  const state = explorerState(model, experiment, options);
+  const chart = getModel(state.model).run(state.experiment, state.set).view(state.view);
+  const lines = [
+    `Explorer of ${state.model} ${state.experiment}`,
+    `Sliders: ${state.controls.join(", ") || "none"}`,
+    ...describePanels(chart.figure),
+  ];
+  return { [DISPLAY]: () => viewBundle({ kind: "explorer", ...state }, chart.spec, lines.join("\n")) };
+}
+
+/** Checks what an explorer is asked to show, without running it, and fills in the defaults. */
+export function explorerState(given: unknown, name?: unknown, options: unknown = {}): ExplorerState {
   if (typeof given !== "string" && !(given instanceof Model)) {
     throw new InputError(`explore needs a model or its id, but got ${describeValue(given)}.`);
   }
   const model = getModel(typeof given === "string" ? given : given.id);
-  const experiment = name ?? Object.keys(model.experiments)[0];
-  text(experiment, "The experiment of explore");
+  if (name !== undefined) text(name, "The experiment of explore");
+  const experiment = (name as string | undefined) ?? Object.keys(model.experiments)[0];
   const declaration = model.experiment(experiment);
   checkOptions(options, "explore");
-  const { controls = declaration.controls, set = {}, view = Object.keys(declaration.views)[0] } = options;
+  const {
+    controls = declaration.controls,
+    set = {},
+    view = Object.keys(declaration.views)[0],
+  } = options as ExploreOptions;
   const owner = `${model.id} ${experiment}`;
   for (const key of controls) lookUp(declaration.parameters, key, "parameter", owner);
-
-  const run = model.run(experiment, set);
-  const chart = run.view(view);
-  const state: ExplorerState = {
-    model: model.id,
-    experiment,
-    view,
-    controls: [...new Set(controls)],
-    set: JSON.parse(JSON.stringify({ ...set, ...run.inputs })),
-  };
-  const lines = [
-    `Explorer of ${owner}: ${declaration.title}`,
-    `Sliders: ${state.controls.join(", ") || "none"}`,
-  ];
-  const plain = [...lines, ...describePanels(chart.figure)].join("\n");
-  return { [DISPLAY]: () => viewBundle({ kind: "explorer", ...state }, chart.spec, plain) };
+  lookUp(declaration.views, view, "view", owner);
+  const { inputs } = resolveSettings(declaration, set, owner);
+  const plain = JSON.parse(JSON.stringify({ ...set, ...inputs }));
+  return { model: model.id, experiment, view, controls: [...new Set(controls)], set: plain };
 }

@@ -2,11 +2,11 @@ import { heading } from "../model/quantity.js";
 import type { AnnotationRow } from "./annotations.js";
 import { barRoom } from "./domains.js";
 import { isHorizontal, type DrawnPanel } from "./drawing.js";
-import { LINE_HEIGHT, Y_LABEL_ROOM, type PanelLayout } from "./layout.js";
+import { LINE_HEIGHT, Y_LABEL_ROOM, type AxisLayout, type PanelLayout } from "./layout.js";
 import { cellEdges } from "./scale.js";
 import type { Style } from "./style.js";
 import { TEXT_SIZE, wrap } from "./text.js";
-import type { Theme } from "./theme.js";
+import type { Paints, Theme } from "./theme.js";
 
 // The Vega-Lite layers of a panel. They take every name, colour and position from the data, so
 // no text of a user's enters an expression, and the viewer can redraw by changing data alone.
@@ -24,7 +24,12 @@ const calculate = (as: string, expression: string): Spec => ({ calculate: expres
 const CORNER = { x2: { field: "x2" }, y2: { field: "y2" } };
 
 /** What the layers need to know of each series, apart from its points. */
-export function seriesRows(panel: DrawnPanel, styles: readonly Style[], layout: PanelLayout): Spec[] {
+export function seriesRows(
+  panel: DrawnPanel,
+  styles: readonly Style[],
+  layout: PanelLayout,
+  theme: Theme,
+): Spec[] {
   const across = isHorizontal(panel) ? "y" : "x";
   const bars = panel.series.filter(({ mark }) => mark === "bars");
   // Bars share a position only if several series have one there.
@@ -38,7 +43,15 @@ export function seriesRows(panel: DrawnPanel, styles: readonly Style[], layout: 
       const [xEdges, yEdges] = [cellEdges(panel.x.scale, series.x), cellEdges(panel.y.scale, series.y)];
       return { series: at, mark: "map", across: series.x.length, xEdges, yEdges };
     }
-    const row = { series: at, name, mark: series.mark, color, opacity, offset: 0 };
+    const row = {
+      series: at,
+      name,
+      mark: series.mark,
+      color,
+      opacity,
+      offset: 0,
+      ...(series.error && { errorColor: series.mark === "bars" ? theme.text : color }),
+    };
     if (series.mark !== "bars") return { ...row, dash, ...(series.mark.endsWith("points") && { shape }) };
     const offset = slots > 1 ? (bars.indexOf(series) - (slots - 1) / 2) * thickness : 0;
     return { ...row, offset, half: 0.47 * thickness, base: along.scale === "log" ? along.domain[0] : 0 };
@@ -87,7 +100,7 @@ function mapLayer({ fill }: DrawnPanel, height: number, domain: unknown): Spec[]
 }
 
 /** The layers that draw a panel's series, from a row for each point. */
-export function seriesLayers(panel: DrawnPanel, height: number, theme: Theme, fillDomain: unknown): Spec[] {
+export function seriesLayers(panel: DrawnPanel, height: number, fillDomain: unknown): Spec[] {
   const [across, along] = isHorizontal(panel) ? ["y", "x"] : ["x", "y"];
   const drawn = panel.series.filter(({ fill }) => !fill);
   const look = { clip: true, aria: false, color: fromRow("color"), opacity: fromRow("opacity") };
@@ -126,7 +139,7 @@ export function seriesLayers(panel: DrawnPanel, height: number, theme: Theme, fi
       ...look,
       type: "rule",
       strokeWidth: 1.2,
-      color: { expr: `datum.mark === 'bars' ? '${theme.text}' : datum.color` },
+      color: fromRow("errorColor"),
     },
     encoding: {
       [across]: quantitative("middle"),
@@ -152,7 +165,7 @@ export function seriesLayers(panel: DrawnPanel, height: number, theme: Theme, fi
 export function annotationLayers(
   parts: readonly AnnotationRow["part"][],
   data: Spec,
-  { text, muted, background }: Theme,
+  { text, muted, background }: Paints,
 ): { under: Spec[]; over: Spec[] } {
   const layer = (part: AnnotationRow["part"], mark: Spec, encoding: Spec = {}): Spec[] => {
     const transform = [{ filter: { field: "part", equal: part } }];
@@ -187,11 +200,14 @@ export function annotationLayers(
   };
 }
 
-/** The encoding of x or y. Its domain and ticks are given as values, or as expressions for them. */
-export function positionEncoding(side: "x" | "y", layout: PanelLayout, domain: unknown, ticks: Spec): Spec {
-  const { scale, title, slanted } = layout[side];
+/** The encoding of x or y. Its domain, title and ticks are given as values, or as expressions for them. */
+export function positionEncoding(
+  side: "x" | "y",
+  { scale, slanted }: AxisLayout,
+  domain: unknown,
+  guide: Spec,
+): Spec {
   const axis = {
-    title: title.length > 0 ? title : null,
     titleLineHeight: LINE_HEIGHT,
     grid: scale !== "category",
     labelFlush: false,
@@ -199,7 +215,7 @@ export function positionEncoding(side: "x" | "y", layout: PanelLayout, domain: u
     labelOverlap: scale !== "category",
     ...(slanted && { labelAngle: -45, labelAlign: "right" }),
     ...(side === "y" && { titleX: -Y_LABEL_ROOM }),
-    ...ticks,
+    ...guide,
   };
   return {
     ...quantitative(side),

@@ -13,6 +13,7 @@ import type {
   Plottable,
   SeriesOptions,
 } from "./options.js";
+import { joinNames } from "./text.js";
 
 /** Rows that are drawn as one series for each column. */
 interface Case {
@@ -36,10 +37,6 @@ export function labelledSources(source: PlotSource): [string, Plottable][] {
     );
   }
   return entries;
-}
-
-export function joinNames(...parts: (string | undefined)[]): string {
-  return parts.filter(Boolean).join(", ");
 }
 
 function normalise(panel: PanelOptions): AxisOptions & { keys: readonly string[]; title?: string } {

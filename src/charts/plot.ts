@@ -4,7 +4,8 @@ import { Chart } from "./chart.js";
 import { checkLayoutOptions, checkPlotOptions } from "./check.js";
 import { DASHES, type Axis } from "./figure.js";
 import type { AxisOptions, LayoutOptions, PlotOptions, PlotSource } from "./options.js";
-import { buildPanels, joinNames, labelledSources } from "./panels.js";
+import { buildPanels, labelledSources } from "./panels.js";
+import { joinNames } from "./text.js";
 
 /**
  * Draws a run, a table or rows, or several of them under their labels.

@@ -38,7 +38,12 @@ function legendLayer(entries: readonly Style[], width: number): Spec[] {
   );
   const channels = LEGEND_CHANNELS.map((channel, at) => [
     channel,
-    { field: "name", type: "nominal", scale: { domain, range: ranges[at] }, legend },
+    {
+      field: "name",
+      type: channel === "opacity" ? "ordinal" : "nominal",
+      scale: { domain, range: ranges[at] },
+      legend,
+    },
   ]);
   return [
     { data: { values: [] }, mark: { type: "point", aria: false }, encoding: Object.fromEntries(channels) },
@@ -55,13 +60,16 @@ const FRAME_TRANSFORMS = [
 ];
 
 function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
-  const { scale, domain, values, tickCount, format } = layout[side];
+  const { scale, domain, values, tickCount, format, title } = layout[side];
   const ticks = {
     category: ticksFrom(`${side}Axis${at}`, side),
     log: { values, tickCount: 1000, labelExpr: `format(datum.value, '${format === "f" ? "~g" : format}')` },
     linear: { tickCount, format, ...(format === "~e" && { labelExpr: "datum.value ? datum.label : '0'" }) },
   };
-  return positionEncoding(side, layout, domain, ticks[scale]);
+  return positionEncoding(side, layout[side], domain, {
+    title: title.length > 0 ? title : null,
+    ...ticks[scale],
+  });
 }
 
 interface PanelParts {
@@ -75,7 +83,7 @@ interface PanelParts {
 function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: number, theme: Theme): Spec {
   const { width, height } = layout.box;
   const columns = columnsOf(panel);
-  const rows = seriesRows(panel, styles, layout).map((row, series) => ({
+  const rows = seriesRows(panel, styles, layout, theme).map((row, series) => ({
     ...row,
     ...Object.fromEntries(
       columns.map((column) => [`${column}Column`, stored.series[series][column] ?? NO_COLUMN]),
@@ -96,7 +104,7 @@ function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: nu
       { flatten: columns },
       ...(columns.includes("frame") ? FRAME_TRANSFORMS : []),
     ],
-    layer: seriesLayers(panel, height, theme, fillDomain(panel)),
+    layer: seriesLayers(panel, height, fillDomain(panel)),
   };
   return {
     ...(title && { title: { text: title, fontSize: TEXT_SIZE.panelTitle, frame: "group", offset: 6 } }),

@@ -44,3 +44,7 @@ export function widest(lines: readonly string[], size: number): number {
 export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]|\p{Cs}|[\ufffe\uffff]/gu, " ");
 }
+
+export function joinNames(...parts: (string | undefined)[]): string {
+  return parts.filter(Boolean).join(", ");
+}

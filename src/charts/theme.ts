@@ -12,6 +12,11 @@ export interface Theme {
   readonly ramp: readonly string[];
 }
 
+export const PAINTS = ["background", "text", "muted", "axis", "grid"] as const;
+
+/** A theme's colours for all but the series, or Vega expressions for them. */
+export type Paints = Readonly<Record<(typeof PAINTS)[number], string | { expr: string }>>;
+
 export type ThemeName = "light" | "dark";
 
 export const THEMES: Readonly<Record<ThemeName, Theme>> = {
@@ -36,7 +41,7 @@ export const THEMES: Readonly<Record<ThemeName, Theme>> = {
 };
 
 /** Vega-Lite's `config` for a theme. */
-export function themeConfig({ background, text, muted, axis, grid, colors }: Theme): Record<string, unknown> {
+export function themeConfig({ background, text, muted, axis, grid }: Paints): Record<string, unknown> {
   const guide = {
     labelColor: text,
     labelFontSize: TEXT_SIZE.label,
@@ -48,7 +53,6 @@ export function themeConfig({ background, text, muted, axis, grid, colors }: The
     background,
     font: FONT,
     view: { stroke: null },
-    range: { category: [...colors] },
     axis: {
       ...guide,
       domainColor: axis,

@@ -1,0 +1,14 @@
+// What the JupyterLab builder needs in order to read our TypeScript directly.
+module.exports = {
+  resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
+  module: {
+    rules: [
+      {
+        test: /\.ts$/,
+        loader: "builtin:swc-loader",
+        options: { jsc: { parser: { syntax: "typescript" }, target: "es2022" } },
+      },
+    ],
+  },
+  performance: { hints: false },
+};

@@ -1,0 +1,212 @@
+import { linkKey } from "../../../src/charts/domains.js";
+import type { Drawing, DrawnPanel } from "../../../src/charts/drawing.js";
+import { framesOf, ghostFrames } from "../../../src/charts/frames.js";
+import { FIGURE_WIDTH, PANEL_GAP } from "../../../src/charts/layout.js";
+import { valueAt } from "../../../src/charts/scale.js";
+import { writeSpec } from "../../../src/charts/spec.js";
+import { legendsFor } from "../../../src/charts/style.js";
+import { THEMES, type ThemeName } from "../../../src/charts/theme.js";
+import { heading } from "../../../src/model/quantity.js";
+import { button, download, element, messageOf } from "../dom.js";
+import type { View } from "../host.js";
+import { Tooltip } from "../tooltip.js";
+import { compileSpec } from "../vega.js";
+import { drawingToCsv } from "./csv.js";
+import type { GestureListener, Spot } from "./gestures.js";
+import { Legend, symbolOf } from "./legend.js";
+import { PanelView } from "./panel-view.js";
+import { imageButtons } from "./save.js";
+import { Choices, type Scene } from "./scene.js";
+import { Scrubber } from "./scrubber.js";
+
+const HINT = "Drag or Ctrl+scroll to zoom, Shift+drag to pan";
+
+/** A panel that has the scrubber's quantity on an axis gets a line at the present frame. */
+function withFrameLine(panel: DrawnPanel, { frame }: Drawing, value: number | undefined): DrawnPanel {
+  const side = (["x", "y"] as const).find((one) => frame && heading(panel[one]) === heading(frame));
+  if (!side || value === undefined) return panel;
+  return { ...panel, annotations: [...panel.annotations, { kind: "line", [side]: value }] };
+}
+
+/** An interactive chart. New data are drawn in place, under the reader's zoom and choice of series. */
+export class ChartView implements View {
+  readonly ready: Promise<void>;
+  readonly #choices = new Choices();
+  readonly #title = element("div", { class: "o2-title" });
+  readonly #note = element("div", { class: "o2-note" });
+  readonly #grid = element("div", { class: "o2-panels" });
+  readonly #legend = new Legend((name) => this.#toggle(name));
+  readonly #scrubber = new Scrubber(() => this.#refresh());
+  readonly #reset = button("Reset zoom", "Or double-click the chart", () => this.#resetZoom());
+  readonly #resizes = new ResizeObserver(
+    () => this.#grid.clientWidth > 0 && this.#grid.clientWidth !== this.#width && this.#refresh(),
+  );
+  readonly #panels: PanelView[] = [];
+  readonly #tooltip: Tooltip;
+  #drawing: Drawing;
+  #theme: ThemeName;
+  #scene?: Scene;
+  #width = FIGURE_WIDTH;
+  #painting: Promise<void> = Promise.resolve();
+  #queued?: Promise<void>;
+  #isDisposed = false;
+
+  constructor(parent: HTMLElement, theme: ThemeName, drawing: Drawing) {
+    this.#drawing = drawing;
+    this.#theme = theme;
+    const name = (): string => this.#drawing.title ?? "chart";
+    const tools = element(
+      "div",
+      { class: "o2-tools" },
+      element("span", { class: "o2-hint" }, HINT),
+      this.#reset,
+      ...imageButtons(() => ({ name: name(), spec: compileSpec(this.#specAsSeen()) })),
+      button("CSV", "Save the data that are drawn", () =>
+        download(name(), "csv", drawingToCsv(this.#scene?.drawing ?? drawing)),
+      ),
+    );
+    const caption = element("figcaption", {}, this.#title, this.#note);
+    const figure = element(
+      "figure",
+      { class: "o2-chart" },
+      caption,
+      this.#legend.element,
+      this.#grid,
+      this.#scrubber.element,
+      tools,
+    );
+    this.#grid.style.columnGap = `${PANEL_GAP}px`;
+    this.#tooltip = new Tooltip(figure);
+    parent.append(figure);
+    this.#resizes.observe(this.#grid);
+    this.ready = this.#redraw();
+  }
+
+  show(drawing: Drawing): Promise<void> {
+    this.#drawing = drawing;
+    return this.#redraw();
+  }
+
+  setTheme(theme: ThemeName): void {
+    this.#theme = theme;
+    this.#refresh();
+  }
+
+  dispose(): void {
+    this.#isDisposed = true;
+    this.#resizes.disconnect();
+    this.#scrubber.stop();
+    for (const panel of this.#panels) panel.dispose();
+  }
+
+  /** Requests that come during a paint share the next one, which draws the latest state. */
+  #redraw(): Promise<void> {
+    if (!this.#queued) {
+      this.#queued = this.#painting.then(() => {
+        this.#queued = undefined;
+        return this.#paint();
+      });
+      this.#painting = this.#queued.catch(() => undefined);
+    }
+    return this.#queued;
+  }
+
+  #refresh(): void {
+    this.#redraw().catch(
+      (error) => (this.#note.textContent = `The chart could not be redrawn. ${messageOf(error)}`),
+    );
+  }
+
+  async #paint(): Promise<void> {
+    if (this.#isDisposed) return;
+    const theme = THEMES[this.#theme];
+    // An output that is scrolled far out of view has no width.
+    this.#width = this.#grid.clientWidth || this.#width;
+    const { drawing, columns, styles, layouts } = (this.#scene = this.#choices.sceneFor(
+      this.#drawing,
+      theme,
+      this.#width,
+    ));
+    const frames = framesOf(this.#drawing);
+    const legends = legendsFor(styles);
+    this.#title.textContent = drawing.title ?? "";
+    this.#note.textContent = drawing.note ?? "";
+    this.#reset.hidden = !this.#choices.isZoomed;
+    this.#legend.update(legends.shared, this.#choices.hidden);
+    this.#legend.element.style.setProperty("--o2-left", `${layouts[0].box.left}px`);
+    this.#scrubber.update(drawing.frame, frames);
+    this.#grid.style.gridTemplateColumns = `repeat(${columns}, minmax(0, 1fr))`;
+    this.#leave();
+
+    for (const spare of this.#panels.splice(layouts.length)) spare.dispose();
+    const frame = frames[this.#scrubber.place];
+    const updates = drawing.panels.map((panel, at) => {
+      const view = (this.#panels[at] ??= this.#addPanel(at));
+      view.legend.update(legends.byPanel[at], this.#choices.hidden);
+      const parts = { layout: layouts[at], styles: styles[at], theme, frame, ghosts: ghostFrames(frames) };
+      return view.update({ panel: withFrameLine(panel, drawing, frame), ...parts });
+    });
+    await Promise.all(updates);
+  }
+
+  #addPanel(at: number): PanelView {
+    const listener: GestureListener = {
+      hover: (spot, event) => this.#hover(at, spot, event),
+      leave: () => this.#leave(),
+      zoom: (x, y) => {
+        if (this.#scene) this.#choices.zoom(this.#scene, at, x, y);
+        this.#refresh();
+      },
+      reset: () => this.#resetZoom(),
+    };
+    const panel = new PanelView(listener, (name) => this.#toggle(name));
+    this.#grid.append(panel.element);
+    return panel;
+  }
+
+  #hover(hovered: number, spot: Spot, event: PointerEvent): void {
+    if (!this.#scene) return;
+    const { drawing, layouts } = this.#scene;
+    const x = valueAt(layouts[hovered].x.scale, layouts[hovered].x.domain, spot.x);
+    const readings = this.#panels.map((panel, at) => {
+      const isLinked = linkKey(drawing.panels[at].x) === linkKey(drawing.panels[hovered].x);
+      return isLinked ? panel.showCursor(x, at === hovered ? spot.y : undefined) : panel.hideCursor();
+    });
+    // Panels with titles repeat their quantities, which one list could not tell apart.
+    const listsAll =
+      readings.flat().length <= 10 && drawing.panels.every(({ title }, at) => !title || at === 0);
+    const listed = listsAll ? readings.flat() : readings[hovered];
+    const places = new Map(listed.map(({ place }) => [place.value, place]));
+    const rows = [...places.values()].flatMap((shared) => [
+      shared,
+      ...listed
+        .filter(({ place }) => place.value === shared.value)
+        .map(({ name, value, style }) => ({ name, value, symbol: style && symbolOf(style) })),
+    ]);
+    this.#tooltip.show(rows, event);
+  }
+
+  #leave(): void {
+    this.#tooltip.hide();
+    for (const panel of this.#panels) panel.hideCursor();
+  }
+
+  #toggle(name: string): void {
+    this.#choices.toggle(name);
+    this.#refresh();
+  }
+
+  #resetZoom(): void {
+    this.#choices.resetZoom();
+    this.#refresh();
+  }
+
+  /** The figure for print: light and at full width, with the reader's zoom, series and frame. */
+  #specAsSeen(): ReturnType<typeof writeSpec> {
+    const { drawing, styles, layouts } = this.#choices.sceneFor(this.#drawing, THEMES.light, FIGURE_WIDTH);
+    const listed = styles.map((panel) =>
+      panel.map((style) => (this.#choices.hidden.has(style.name) ? { ...style, name: "" } : style)),
+    );
+    return writeSpec(drawing, { layouts, styles: listed, frame: this.#scrubber.place });
+  }
+}

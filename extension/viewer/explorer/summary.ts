@@ -1,0 +1,30 @@
+import { formatNumber } from "../../../src/data/text.js";
+import type { Experiment } from "../../../src/model/experiment.js";
+import { element } from "../dom.js";
+
+type Values = Readonly<Record<string, number>>;
+
+/** The key values of a run, beside those of the pinned one. An event that did not happen has a dash. */
+export function summaryRows(
+  { summary, highlights }: Experiment,
+  now?: Values,
+  pinned?: Values,
+): HTMLElement[] {
+  const cell = (value: number | undefined, kind: string): HTMLElement =>
+    element("td", { class: kind, title: value ?? "" }, value === undefined ? "–" : formatNumber(value));
+  const head = (text: string): HTMLElement => element("th", { scope: "col" }, text);
+  return [
+    element("tr", {}, head("Result"), head("Now"), pinned && head("Pinned")),
+    ...highlights.map((key) => {
+      const { label, unit, note = key } = summary[key];
+      const name = element("th", { scope: "row", title: note }, label, " ", element("small", {}, unit));
+      return element(
+        "tr",
+        { "data-key": key },
+        name,
+        cell(now?.[key], "o2-now"),
+        pinned && cell(pinned[key], "o2-pinned"),
+      );
+    }),
+  ];
+}

@@ -1,0 +1,74 @@
+import type { ExplorerState } from "../../../src/charts/descriptor.js";
+import { explorerState } from "../../../src/charts/explore.js";
+import type { ThemeName } from "../../../src/charts/theme.js";
+import { getModel, models } from "../../../src/registry.js";
+import { choice, element, messageOf } from "../dom.js";
+import type { Host, View } from "../host.js";
+import { Explorer } from "./explorer.js";
+
+/** An explorer under a choice of model and experiment. */
+export class Workbench implements View {
+  readonly ready: Promise<void>;
+  readonly #root: HTMLElement;
+  readonly #experiments = element("span");
+  readonly #about = element("p", { class: "o2-note" });
+  readonly #onChange: (state: ExplorerState) => void;
+  #host: Host;
+  #explorer?: Explorer;
+
+  constructor(
+    root: HTMLElement,
+    wanted: Readonly<Record<string, unknown>>,
+    host: Host,
+    onChange: (state: ExplorerState) => void,
+  ) {
+    this.#root = root;
+    this.#host = host;
+    this.#onChange = onChange;
+    const { model = models[0].id, experiment, ...options } = wanted;
+    let start: ExplorerState;
+    let complaint = "";
+    try {
+      start = explorerState(model, experiment, options);
+    } catch (error) {
+      start = explorerState(models.find(({ id }) => id === model) ?? models[0]);
+      complaint = `Opened with default settings. ${messageOf(error)}`;
+    }
+    const entries = models.map(({ id, title }) => [id, `${id}: ${title}`] as const);
+    const chooseModel = choice("Model", entries, start.model, (id) => this.#openModel(explorerState(id)));
+    root.append(element("div", { class: "o2-actions" }, chooseModel, this.#experiments), this.#about);
+    this.ready = this.#openModel(start);
+    if (complaint) this.#about.textContent = complaint;
+  }
+
+  setTheme(theme: ThemeName): void {
+    this.#host = { ...this.#host, theme };
+    this.#explorer?.setTheme(theme);
+  }
+
+  dispose(): void {
+    this.#explorer?.dispose();
+  }
+
+  #openModel(state: ExplorerState): Promise<void> {
+    const names = Object.keys(getModel(state.model).experiments).map((name) => [name, name] as const);
+    this.#experiments.replaceChildren(
+      choice("Experiment", names, state.experiment, (name) => this.#open(explorerState(state.model, name))),
+    );
+    return this.#open(state);
+  }
+
+  #open(state: ExplorerState): Promise<void> {
+    const model = getModel(state.model);
+    const source = model.paper && `After ${model.paper.shortName}.`;
+    this.#about.textContent = [model.experiment(state.experiment).description, source]
+      .filter(Boolean)
+      .join(" ");
+    // The new one comes first, so that the worker is never without a client and stays warm.
+    const previous = this.#explorer;
+    this.#explorer = new Explorer(this.#root, state, this.#host, { onChange: this.#onChange });
+    previous?.dispose();
+    this.#onChange(state);
+    return this.#explorer.ready;
+  }
+}

@@ -1,0 +1,16 @@
+import type { ThemeName } from "../../src/charts/theme.js";
+
+/** What the viewer needs from the page that it is in. */
+export interface Host {
+  readonly theme: ThemeName;
+  /** Starts `worker.ts`. */
+  createWorker(): Worker;
+}
+
+/** Something that the viewer has put on the page. */
+export interface View {
+  /** Settles when it is first drawn. */
+  readonly ready: Promise<void>;
+  setTheme(theme: ThemeName): void;
+  dispose(): void;
+}

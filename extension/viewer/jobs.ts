@@ -1,0 +1,67 @@
+import type { ExplorerState } from "../../src/charts/descriptor.js";
+import type { Drawing } from "../../src/charts/drawing.js";
+import type { Spec } from "../../src/charts/layers.js";
+import { prepare } from "../../src/charts/prepare.js";
+import type { Result } from "../../src/model/result.js";
+import { getModel } from "../../src/registry.js";
+
+// The work that is done off the page's thread, where it can be stopped.
+
+export type RunRequest = Omit<ExplorerState, "controls">;
+
+export interface Solution {
+  readonly drawing: Drawing;
+  readonly summary: Readonly<Record<string, number>>;
+  readonly warnings: readonly string[];
+}
+
+function run({ model, experiment, set }: RunRequest): Result {
+  return getModel(model).run(experiment, set);
+}
+
+function solve(request: RunRequest): Solution {
+  const result = run(request);
+  return {
+    drawing: prepare(result.view(request.view).figure),
+    summary: result.summary,
+    warnings: result.warnings,
+  };
+}
+
+export const jobs = {
+  solve,
+
+  /** Under a name of its own, so that it and a slider's run do not replace each other. */
+  solvePinned: solve,
+
+  /** The table that has most of the chart's columns, whole and at full precision. Failing that, the summary. */
+  table(request: RunRequest): { name: string; csv: string } {
+    const result = run(request);
+    const series = result.view(request.view).figure.panels.flatMap((panel) => panel.series);
+    const plotted = new Set(series.flatMap(({ xKey, yKey }) => [xKey, yKey]));
+    const tables = Object.entries(result.tables).map(([name, table]) => ({
+      name,
+      table,
+      matches: table.keys.filter((key) => plotted.has(key)).length,
+    }));
+    const [best = { name: "summary", table: result.summaryTable() }] = tables.sort(
+      (a, b) => b.matches - a.matches,
+    );
+    return { name: best.name, csv: best.table.toCsv() };
+  },
+
+  async rehearse(spec: Spec): Promise<void> {
+    const { rehearse } = await import("./raw/rehearse.js");
+    await rehearse(spec);
+  },
+};
+
+export type Jobs = typeof jobs;
+
+export interface JobMessage {
+  readonly name: keyof Jobs;
+  readonly input: unknown;
+}
+
+/** The worker says when it starts a job, and then how it ended. */
+export type Reply = { readonly started: true } | { readonly value: unknown } | { readonly error: string };

@@ -1,0 +1,105 @@
+import { axis, checkAnnotation, checkFigure, isRecord, layout, listOf } from "../../src/charts/check.js";
+import { must, oneOf, options, text } from "../../src/charts/check.js";
+import { DESCRIPTOR_VERSION, type Descriptor } from "../../src/charts/descriptor.js";
+import { LIMITS, mapColumns, mapSeries, type Drawing, type DrawnSeries } from "../../src/charts/drawing.js";
+import { DASHES, MARKS } from "../../src/charts/figure.js";
+import type { Spec } from "../../src/charts/layers.js";
+import { checksum, type StoredColumn } from "../../src/charts/stored.js";
+
+// Notebooks come from strangers, so nothing from an output is used until it has passed through here.
+
+const MOST = { descriptorCharacters: 1e6, specCharacters: 1e7, outlineCharacters: 5e5, numbers: 500_000 };
+
+const record = must("an object", isRecord);
+const anyVersion = must("a version", Number.isInteger);
+const checkPlain = options({ version: anyVersion, kind: oneOf(["chart", "image"]) }, ["kind"]);
+const explorer = { model: text, experiment: text, view: text, controls: listOf(text, 500), set: record };
+const checkExplorer = options({ version: anyVersion, kind: text, ...explorer }, Object.keys(explorer));
+
+function checkSize(value: unknown, most: number, name: string): void {
+  const { length } = JSON.stringify(value) ?? "";
+  if (length > most)
+    throw new Error(`Its ${name} is too large: ${length} characters, where the limit is ${most}.`);
+}
+
+export function readDescriptor(value: unknown): Descriptor {
+  if (isRecord(value) && typeof value.version === "number" && value.version > DESCRIPTOR_VERSION) {
+    throw new Error("It was made by a newer version of o2cascade. Upgrade to interact with it.");
+  }
+  checkSize(value, MOST.descriptorCharacters, "descriptor");
+  if (!isRecord(value) || value.version !== DESCRIPTOR_VERSION) throw new Error("Its descriptor is damaged.");
+  (value.kind === "explorer" ? checkExplorer : checkPlain)(value, "the descriptor");
+  return value as unknown as Descriptor;
+}
+
+export function readSpec(value: unknown): Spec {
+  record(value, "Its Vega-Lite spec");
+  checkSize(value, MOST.specCharacters, "spec");
+  return value as Spec;
+}
+
+const checkAxis = options(
+  { ...axis, scale: oneOf(["linear", "log", "category"]), categories: listOf(text, LIMITS.categories) },
+  ["label", "unit", "scale"],
+);
+const series = {
+  name: text,
+  group: text,
+  xKey: text,
+  yKey: text,
+  x: text,
+  y: text,
+  mark: oneOf(MARKS),
+  dash: oneOf(DASHES),
+};
+const checkSeries = options({ ...series, error: text, fill: text, frame: text }, Object.keys(series));
+const panel = {
+  x: checkAxis,
+  y: checkAxis,
+  series: listOf(checkSeries, LIMITS.series),
+  annotations: listOf(checkAnnotation, LIMITS.annotations),
+};
+const checkPanel = options({ ...panel, title: text, fill: checkAxis }, Object.keys(panel));
+const checkOutline = options({ ...layout, frame: checkAxis, panels: listOf(checkPanel, LIMITS.panels, 1) }, [
+  "panels",
+  "columns",
+]);
+const numbers = must(
+  "numbers",
+  (values) => Array.isArray(values) && values.every((value) => value === null || Number.isFinite(value)),
+);
+const checkColumns = listOf(options({ id: text, values: numbers }, ["id", "values"]), 5 * LIMITS.series + 1);
+
+function checkLengths({ x, y, error, fill, frame, yKey }: DrawnSeries): void {
+  const fit = fill
+    ? fill.length === x.length * y.length
+    : [y, error, frame].every((values) => !values || values.length === x.length);
+  if (!fit) throw new Error(`The columns of "${yKey}" differ in length.`);
+}
+
+/** The drawing that a spec was written from. There is none if the spec is not ours, or has been edited. */
+export function readDrawing(spec: Spec): Drawing | undefined {
+  const stored = isRecord(spec.usermeta) ? spec.usermeta.o2cascade : undefined;
+  if (!isRecord(stored) || stored.checksum !== checksum(spec)) return undefined;
+  checkSize(stored.drawing, MOST.outlineCharacters, "layout");
+  checkOutline(stored.drawing, "the layout");
+  const columns = isRecord(spec.datasets) ? spec.datasets.columns : undefined;
+  checkColumns(columns, "the data");
+
+  const byId = new Map((columns as StoredColumn[]).map(({ id, values }) => [id, values]));
+  let count = 0;
+  const drawing = mapSeries(stored.drawing as Drawing<string>, (outline) => {
+    const filled = mapColumns(outline, (id) => {
+      const values = byId.get(id);
+      if (!values) throw new Error(`Its data lack the column "${id}".`);
+      count += values.length;
+      return values;
+    });
+    checkLengths(filled);
+    return filled;
+  });
+  if (count > MOST.numbers)
+    throw new Error(`It is too large: ${count} numbers, where the limit is ${MOST.numbers}.`);
+  checkFigure(drawing);
+  return drawing;
+}

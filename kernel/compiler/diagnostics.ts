@@ -13,6 +13,11 @@ const FORGIVEN = new Set([
   ...[2323, 2484], // A name is exported by the cell, and again by the converter.
 ]);
 
+function isForgiven(code: number, message: string): boolean {
+  // As in `summary[key]`, in a loop over keys. A misspelt literal key is still an error.
+  return FORGIVEN.has(code) || (code === 7053 && message.includes("expression of type 'string'"));
+}
+
 function wording({ messageText }: Diagnostic): string {
   // The constants of earlier cells reach the checker as imports.
   return messageText.replace(/because it is an import\.$/, "because it is a constant.");
@@ -48,7 +53,8 @@ export function describeDiagnostics(
 
   const errors = withExplanations(diagnostics)
     .filter(
-      ([{ code, fileName, start }]) => !FORGIVEN.has(code) && (fileName || start.offset <= cell.file.end),
+      ([{ code, messageText, fileName, start }]) =>
+        !isForgiven(code, messageText) && (fileName || start.offset <= cell.file.end),
     )
     .map((group) => {
       const [{ code, fileName, start, end }] = group;

@@ -1,21 +1,18 @@
-import { existsSync, readFileSync } from "node:fs";
-import { SourceMap } from "node:module";
-import { isAbsolute, relative } from "node:path";
+import { readFileSync } from "node:fs";
+import { findSourceMap, SourceMap } from "node:module";
+import { isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inspect, types } from "node:util";
 import { failure, quotePlace, type Failure } from "../failure.js";
 import type { CompiledCell } from "./messages.js";
 
 const OUR_FOLDER = fileURLToPath(new URL("../..", import.meta.url));
-const FRAME = /^\s+at (?:async )?(?:(.+?) \()?(.+):(\d+):(\d+)\)?$/;
 const MOST_PLACES = 12;
 const MOST_CAUSES = 3;
 const LONGEST_MESSAGE = 10_000;
 
-// The cell's frame must still be there under those of a deep solver.
-Error.stackTraceLimit = 60;
-
 const cells = new Map<string, CompiledCell>();
+const placesOf = new WeakMap<object, string[]>();
 
 /** Returns the file name to run a cell under, so that its frames can be traced to its source. */
 export function registerCell(cell: CompiledCell): string {
@@ -24,20 +21,47 @@ export function registerCell(cell: CompiledCell): string {
   return name;
 }
 
-/** A frame in the user's code, in their terms. Node's frames and ours give nothing. */
-function describeFrame(frame: string): string[] {
-  const [, caller = "", location, line, column] = FRAME.exec(frame) ?? [];
-  if (!location) return [];
-  const name = caller.replace(/^(exports|Object)\./, "").replace(/ \[as .*|^<anonymous>$/, "");
-  const within = (where: string): string => (name ? `${name} in ${where}` : where);
-  const cell = cells.get(location);
-  if (cell) {
-    const entry = new SourceMap(JSON.parse(cell.sourceMap)).findEntry(Number(line) - 1, Number(column) - 1);
-    return "originalLine" in entry ? quotePlace(within(cell.label), cell.source, entry.originalLine) : [];
+function userCode(file: string): { label: string; source: string; map?: SourceMap } | undefined {
+  const cell = cells.get(file);
+  if (cell) return { ...cell, map: new SourceMap(JSON.parse(cell.sourceMap)) };
+  try {
+    const path = file.startsWith("file:") ? fileURLToPath(file) : file;
+    if (!isAbsolute(path) || path.startsWith(OUR_FOLDER) || path.split(sep).includes("node_modules"))
+      return undefined;
+    return {
+      label: relative(process.cwd(), path),
+      source: readFileSync(path, "utf8"),
+      map: findSourceMap(file),
+    };
+  } catch {
+    return undefined; // The file has gone since it was loaded.
   }
-  const path = location.startsWith("file:") ? fileURLToPath(location) : location;
-  if (!isAbsolute(path) || path.startsWith(OUR_FOLDER) || !existsSync(path)) return [];
-  return quotePlace(within(relative(process.cwd(), path)), readFileSync(path, "utf8"), Number(line) - 1);
+}
+
+/** A frame in the user's code, in their terms. Node's frames, packages' and ours give nothing. */
+function describeFrame(frame: NodeJS.CallSite): string[] {
+  const code = userCode(frame.getFileName() ?? "");
+  if (!code) return [];
+  const line = (frame.getLineNumber() ?? 1) - 1;
+  const entry = code.map?.findEntry(line, (frame.getColumnNumber() ?? 1) - 1) ?? {};
+  const name = frame.getFunctionName()?.replace(/^exports\./, "");
+  const where = name ? `${name} in ${code.label}` : code.label;
+  return quotePlace(where, code.source, "originalLine" in entry ? Number(entry.originalLine) : line);
+}
+
+/** Makes every `stack` on this thread point at the user's own lines, so that a caught and printed error does too. */
+export function traceUserCode(): void {
+  // The cell's frame must still be there under those of a deep solver.
+  Error.stackTraceLimit = 60;
+  Error.prepareStackTrace = (error, frames) => {
+    const places = frames
+      .filter((frame, at) => String(frame) !== String(frames[at - 1])) // Runaway recursion repeats one frame.
+      .map(describeFrame)
+      .filter((place) => place.length > 0)
+      .slice(0, MOST_PLACES);
+    placesOf.set(error, places.flat());
+    return [Error.prototype.toString.call(error), ...places.map(([place]) => `  ${place}`)].join("\n");
+  };
 }
 
 /** V8 quotes the compiled code in its messages, where a variable is a property of `exports`. */
@@ -54,13 +78,8 @@ function inUsersWords({ name, message }: Error): string {
 function describe(error: unknown, depth: number): Failure {
   if (!types.isNativeError(error) && !(error instanceof Error))
     return failure("Error", typeof error === "string" ? error : inspect(error));
-  const frames = String(error.stack).split("\n");
-  // Runaway recursion repeats one frame.
-  const places = frames.filter((frame, at) => frame !== frames[at - 1]).map(describeFrame);
-  const lines = places
-    .filter((place) => place.length > 0)
-    .slice(0, MOST_PLACES)
-    .flat();
+  void error.stack; // V8 may put off preparing it until it is read.
+  const lines = [...(placesOf.get(error) ?? [])];
   if (error.cause !== undefined && depth < MOST_CAUSES) {
     const cause = describe(error.cause, depth + 1);
     if (!String(error.message).includes(cause.evalue))

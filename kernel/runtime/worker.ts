@@ -13,10 +13,11 @@ import { cellRequire, importModule, importNames, meta } from "./imports.js";
 import { beginTurn, currentSignal, guard, guardEach, interruptTasks } from "./interruption.js";
 import type { Command, CompiledCell, Outcome } from "./messages.js";
 import { showProgress } from "./progress.js";
-import { describeError, registerCell } from "./traceback.js";
+import { describeError, registerCell, traceUserCode } from "./traceback.js";
 
-/** The notebook's variables. They are not on globalThis, so a cell's `const URL` cannot break the library. */
-const variables: Record<string, unknown> = Object.assign(Object.create(null), globals);
+// The notebook's variables. They are not on globalThis, so a cell's `const URL` cannot break the library.
+// Ours are inherited, which leaves this an object that V8 can optimise.
+const variables: Record<string, unknown> = Object.create(Object.assign(Object.create(null), globals));
 const helpers = { guard, guardEach, import: importModule, importNames, meta };
 
 let running: { cell: CompiledCell; before: Record<string, unknown> } | undefined;
@@ -25,7 +26,8 @@ function finish(result: Omit<Outcome, "defined">): void {
   if (!running) return;
   const { cell, before } = running;
   const isNew = (name: string): boolean =>
-    name in variables && !(Object.hasOwn(before, name) && Object.is(before[name], variables[name]));
+    Object.hasOwn(variables, name) &&
+    !(Object.hasOwn(before, name) && Object.is(before[name], variables[name]));
   report({
     kind: "finished",
     outcome: { ...result, defined: result.failure ? cell.names.filter(isNew) : cell.names },
@@ -57,6 +59,7 @@ function reportStray(error: unknown): void {
 }
 
 captureConsole();
+traceUserCode();
 printDisplayablesBriefly();
 setHost({
   get signal() {

@@ -42,6 +42,8 @@ describe("the language", () => {
     ["const a = 1, b = 2\n{ a, b }", "{ a: 1, b: 2 }"],
     ["await Promise.resolve(4)", "4"],
     ["Promise.resolve(5)", "5"],
+    ["const sizes = { a: 1 }; Object.keys(sizes).map((key) => sizes[key])", "[ 1 ]"],
+    ["function same(x: 1): 1; function same(x: 2): 2; function same(x: number) { return x }\nsame(2)", "2"],
     ["const twice = (x) => 2 * x; twice(3)", "6"],
     ["let text = ''; try { throw new Error('m') } catch (error) { text = error.message }\ntext", "'m'"],
     ["export const shared = 1; export function g() { return 2 }\nshared + g()", "3"],
@@ -161,6 +163,13 @@ describe("errors", () => {
     ["process.chdir('..')", /cannot change the working folder/],
   ])("%j fails clearly", async (code, traceback) => {
     expect(await kernel.traceback(code)).toMatch(traceback);
+  });
+
+  test("an error that is caught and printed has the cell's line too", async () => {
+    const { stderr } = await kernel.run(
+      "type T = 1;\n\ntry { getModel('none') } catch (error) { console.error(error) }",
+    );
+    expect(stderr).toMatch(/^UnknownNameError: .*\n {4}at In\[\d+\], line 3\n$/);
   });
 
   test("a failed cell defines only the names that it reached", async () => {

@@ -124,3 +124,23 @@ test("an endless print loop is cut off, and takes no more memory as it goes", as
   // The second loop prints 600 MB.
   expect(Number(data["text/plain"])).toBeLessThan(200);
 });
+
+test("a sweep on threads has a bar that updates in place, and an interrupt stops the threads", async () => {
+  const id = await kernel.submit(`await sweep(breathingControl, "step", {
+    vary: { inspiredO2: { from: 0.1, to: 0.2, count: 50_000 } },
+    workers: 2,
+  })`);
+  const [bar] = (await kernel.until(id, "<progress")).slice(-1);
+  const [update] = await kernel.until(id, "<progress");
+  expect(bar).toMatchObject({
+    type: "display_data",
+    data: { "text/plain": expect.stringContaining("of 50000") },
+  });
+  expect(update).toMatchObject({ type: "update_display_data", transient: bar.transient });
+
+  await kernel.call("interrupt");
+  const { outputs } = await expectInterrupted(id);
+  expect(outputs.at(-2)).toMatchObject({ data: { "text/plain": "" }, transient: bar.transient });
+  const threads = "(process.report.getReport() as { workers: unknown[] }).workers.length";
+  expect(await kernel.value(`while (${threads} > 0) await sleep(50);\n${threads}`)).toBe("0");
+});

@@ -142,5 +142,9 @@ test("a sweep on threads has a bar that updates in place, and an interrupt stops
   const { outputs } = await expectInterrupted(id);
   expect(outputs.at(-2)).toMatchObject({ data: { "text/plain": "" }, transient: bar.transient });
   const threads = "(process.report.getReport() as { workers: unknown[] }).workers.length";
-  expect(await kernel.value(`while (${threads} > 0) await sleep(50);\n${threads}`)).toBe("0");
+  expect(
+    await kernel.value(
+      `for (let tries = 0; tries < 100 && ${threads} > 0; tries++) await sleep(100);\n${threads}`,
+    ),
+  ).toBe("0");
 });

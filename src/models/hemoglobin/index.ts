@@ -1,5 +1,7 @@
 import { defineModel } from "../../model/model.js";
 import { experiments } from "./experiments.js";
+import { paper } from "./paper.js";
+import { publishedValues } from "./published.js";
 import { referenceTables } from "./reference.js";
 
 export {
@@ -21,5 +23,7 @@ export const hemoglobin = defineModel({
   description:
     "The saturations and gas contents of blood at equilibrium, from PO₂, PCO₂, pH, 2,3-DPG and temperature, and the reverse. The pH is an input: there is no buffering.",
   experiments,
+  paper,
+  publishedValues,
   referenceTables,
 });

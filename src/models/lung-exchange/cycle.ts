@@ -4,7 +4,7 @@ import { solveNewton } from "../../numerics/newton.js";
 import { findSteadyState } from "../../numerics/steady-state.js";
 import type { System } from "../../numerics/system.js";
 import { Blood } from "./blood.js";
-import { ARTERIAL, CO2, DEAD_SPACE, Lung, N2, O2, STATE_SIZE, VENOUS, volumeAt } from "./equations.js";
+import { ARTERIAL, CO2, DEAD_SPACE, Lung, N2, O2, STATE_SIZE, volumeAt } from "./equations.js";
 import type { Parameters } from "./parameters.js";
 import { Integrator, MORE_O2, stepsPerBreath, tidalDrive, Trace } from "./simulate.js";
 

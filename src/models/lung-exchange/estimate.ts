@@ -1,22 +1,22 @@
-import { table, tableFromColumns, type Table } from "../../data/table.js";
+import { table, tableFromColumns } from "../../data/table.js";
 import { formatNumber } from "../../data/text.js";
 import { ImpossibleStateError, ParameterError } from "../../model/errors.js";
 import type { Outcome, SummaryOf } from "../../model/experiment.js";
 import { quantity } from "../../model/quantity.js";
 import { uncertaintyOf } from "../../numerics/covariance.js";
-import { dot, leastSquares, type LeastSquaresSolution } from "../../numerics/least-squares.js";
 import { CycleFinder, ifPossible } from "./cycle.js";
 import { CO2, DEAD_SPACE, N2, O2 } from "./equations.js";
+import { fitData, NAMES, type Observe } from "./fit.js";
+import { matrixTable } from "./reference.js";
 import { expireSlowly, rebreathe } from "./manoeuvres.js";
 import { traceColumns } from "./outputs.js";
-import { parameters, type EstimateParameters } from "./parameters.js";
+import type { EstimateParameters } from "./parameters.js";
 import { stepsPerBreath } from "./simulate.js";
 
 // B is cardiac output in ml/min, dead space in ml and the V/Q shift as a fraction. Y is the gas at the mouth.
 
 const SAMPLES_PER_BREATH = 15;
 const GASES = [O2, CO2, N2];
-const NAMES = ["Cardiac output", "Dead space", "V/Q shift"];
 /** Below this, in % points, the effect of the shift is lost in round-off. */
 const LEAST_SHIFT = 0.01;
 
@@ -45,8 +45,6 @@ export const estimateDescriptions = {
   matrix: "(X′X)⁻¹ and its normalised form, laid out as in Table 1.",
 };
 
-type Observe = (b: readonly number[]) => number[];
-
 /** Y(B): all the O₂ fractions, then CO₂, then N₂. Each B starts from its own stationary cycle, on one grid. */
 function observer(p: EstimateParameters): Observe {
   const finder = new CycleFinder();
@@ -71,59 +69,6 @@ function sensitivities(observe: Observe, b: number[], centre: number[]): number[
     const span = above && below ? 2 * step : step;
     return centre.map((value, row) => ((above?.[row] ?? value) - (below?.[row] ?? value)) / span);
   });
-}
-
-function fitData(
-  p: EstimateParameters,
-  observe: Observe,
-  truth: number[],
-  data: number[],
-): LeastSquaresSolution & { warnings: string[] } {
-  const warnings: string[] = [];
-  let start = [p.startCardiacOutput, p.startDeadSpaceVolume, p.startVqShift / 100];
-  for (let halvings = 0; !ifPossible(() => observe(start)); halvings++) {
-    start = halvings < 8 ? start.map((value, at) => (value + truth[at]) / 2) : truth;
-    warnings[0] =
-      "The first guesses give a state that cannot exist, so the fit started nearer to the set values.";
-  }
-  // The gas responds to the square of a small shift, so that is fitted: the shift's own slope vanishes at 0.
-  const squared = ([flow, volume, shift]: readonly number[]): number[] => [flow, volume, shift ** 2];
-  const rooted = ([flow, volume, square]: readonly number[]): number[] => [flow, volume, Math.sqrt(square)];
-  const { cardiacOutput, deadSpaceVolume, vqShift } = parameters;
-  const [lower, upper] = [0, 1].map((end) =>
-    squared([cardiacOutput.range[end], deadSpaceVolume.range[end], vqShift.range[end] / 100]),
-  );
-  const residuals = (x: readonly number[]): number[] =>
-    observe(rooted(x)).map((value, row) => value - data[row]);
-  const fit = leastSquares({
-    residuals,
-    start: squared(start),
-    lower,
-    upper,
-    typical: [1000, 25, 0.01],
-    maxIterations: 60,
-  });
-
-  const atTruth = residuals(squared(truth));
-  if (!fit.converged) warnings.push("The fit did not converge. Try other first guesses.");
-  else if (Math.sqrt(fit.sumOfSquares) > Math.sqrt(dot(atTruth, atTruth)) + 1e-6) {
-    warnings.push("The fit ended in a local minimum, worse than the set values. Try other first guesses.");
-  }
-  fit.x.forEach((value, at) => {
-    if (value === lower[at] || value === upper[at])
-      warnings.push(`${NAMES[at]} was fitted at the end of its range.`);
-  });
-  return { ...fit, x: rooted(fit.x), warnings };
-}
-
-function matrixTable(inverse: number[][], correlation: number[][]): Table {
-  const rows = (matrix: string, entries: number[][]): object[] =>
-    entries.map((row, at) => ({
-      Matrix: matrix,
-      Parameter: NAMES[at],
-      ...Object.fromEntries(NAMES.map((name, column) => [name, row[column]])),
-    }));
-  return table([...rows("(X′X)⁻¹", inverse), ...rows("Normalised", correlation)]);
 }
 
 export function solveEstimate(

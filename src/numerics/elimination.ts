@@ -79,14 +79,42 @@ export function invert(a: Float64Array, at: number, size: number, swaps: Int32Ar
     const reciprocal = 1 / a[pivotRow + k];
     a[pivotRow + k] = 1;
     for (let column = 0; column < size; column++) a[pivotRow + column] *= reciprocal;
-    for (let row = at; row < end; row += size) {
-      const multiplier = a[row + k];
-      if (row === pivotRow || multiplier === 0) continue;
-      a[row + k] = 0;
-      for (let column = 0; column < size; column++) a[row + column] -= multiplier * a[pivotRow + column];
-    }
+    clearColumn(a, at, size, k);
   }
   for (let k = size - 1; k >= 0; k--)
     if (swaps[k] !== k) for (let row = at; row < end; row += size) swap(a, row + k, row + swaps[k]);
   return true;
+}
+
+/** Subtracts from every other row the multiple of row `k` that clears column `k`, where the inverse then grows. */
+function clearColumn(a: Float64Array, at: number, size: number, k: number): void {
+  const pivotRow = at + k * size;
+  const end = at + size * size;
+  let row = at;
+  // Four rows at once share each load of the pivot row.
+  for (; row + 3 * size < end; row += 4 * size) {
+    const first = takeMultiplier(a, row, pivotRow, k);
+    const second = takeMultiplier(a, row + size, pivotRow, k);
+    const third = takeMultiplier(a, row + 2 * size, pivotRow, k);
+    const fourth = takeMultiplier(a, row + 3 * size, pivotRow, k);
+    for (let column = 0; column < size; column++) {
+      const value = a[pivotRow + column];
+      if (value === 0) continue;
+      a[row + column] -= first * value;
+      a[row + size + column] -= second * value;
+      a[row + 2 * size + column] -= third * value;
+      a[row + 3 * size + column] -= fourth * value;
+    }
+  }
+  for (; row < end; row += size) {
+    const multiplier = takeMultiplier(a, row, pivotRow, k);
+    for (let column = 0; column < size; column++) a[row + column] -= multiplier * a[pivotRow + column];
+  }
+}
+
+function takeMultiplier(a: Float64Array, row: number, pivotRow: number, k: number): number {
+  if (row === pivotRow) return 0;
+  const multiplier = a[row + k];
+  a[row + k] = 0;
+  return multiplier;
 }

@@ -10,7 +10,8 @@ export interface NewtonOptions {
   readonly maxIterations?: number;
 }
 
-/** A factorisation is kept for as long as each update is at most this share of the one before. */
+/** A factorisation is kept while the updates are this small, and each at most this share of the one before. */
+const REUSE_SIZE = 0.1;
 const REUSE_CONTRACTION = 0.35;
 const LEAST_DAMPING = 1 / 1024;
 
@@ -64,7 +65,7 @@ export class Newton {
       if (!linearization.factor(shift)) return false;
       let size = this.findUpdate();
       if (!Number.isFinite(size)) return false;
-      for (let contraction = 0; contraction <= REUSE_CONTRACTION;) {
+      for (let isReusable = true; isReusable;) {
         if (size <= tolerance) {
           this.system.limit?.(state, update);
           for (let i = 0; i < state.length; i++) state[i] += update[i];
@@ -72,7 +73,7 @@ export class Newton {
         }
         const nextSize = this.advance(state, shift, size);
         if (Number.isNaN(nextSize)) return false;
-        contraction = nextSize / size;
+        isReusable = nextSize <= tolerance || (size < REUSE_SIZE && nextSize <= REUSE_CONTRACTION * size);
         size = nextSize;
       }
     }
@@ -89,14 +90,13 @@ export class Newton {
     const { update, move, trial } = this;
     move.set(update);
     this.system.limit?.(state, move);
-    // A trimmed update is no longer a direction of descent, so it is taken on trust.
-    let isTrimmed = false;
-    for (let i = 0; i < move.length && !isTrimmed; i++) isTrimmed = move[i] !== update[i];
+    // A trimmed update need not lead downhill, so a system that limits its own is only kept within its domain.
+    const sizeToBeat = this.system.limit ? Infinity : size;
     for (let damping = 1; damping >= LEAST_DAMPING; damping /= 2) {
       for (let i = 0; i < state.length; i++) trial[i] = state[i] + damping * move[i];
       this.evaluate(trial, shift);
       const nextSize = this.findUpdate();
-      if (nextSize < (isTrimmed ? Infinity : size)) {
+      if (nextSize < sizeToBeat) {
         state.set(trial);
         return nextSize;
       }

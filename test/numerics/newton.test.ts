@@ -40,7 +40,7 @@ describe("solveNewton", () => {
 });
 
 describe("findSteadyState", () => {
-  it("solves Bratu's problem on a grid with one factorisation", () => {
+  it("solves Bratu's problem on a grid with two factorisations", () => {
     const nodes = 199;
     const rates = (_, u, out) =>
       u.forEach(
@@ -52,7 +52,7 @@ describe("findSteadyState", () => {
     let theta = 1;
     for (let k = 0; k < 50; k++) theta = Math.SQRT2 * Math.cosh(theta / 4);
     expect(state[99]).toBeCloseTo(2 * Math.log(Math.cosh(theta / 4)), 5);
-    expect(statistics).toMatchObject({ steps: 0, factorizations: 1 });
+    expect(statistics).toMatchObject({ steps: 0, factorizations: 2 });
   });
 
   it.each([

@@ -1,1 +1,20 @@
-export {};
+import { defineModel } from "../../model/model.js";
+import { experiments } from "./experiments.js";
+import { paper } from "./paper.js";
+import { publishedValues } from "./published.js";
+import { referenceTables } from "./reference.js";
+import { sbml } from "./sbml.js";
+import { schematics } from "./schematics.js";
+
+export const muscleMetabolism = defineModel({
+  id: "muscle-metabolism",
+  title: "Skeletal muscle metabolism in ischemia (a reconstruction)",
+  description:
+    "Blood exchanges 8 species with muscle cells, in which 30 species take part in 26 lumped reactions of glycolysis, fat oxidation, the TCA cycle and phosphate transfer.",
+  experiments,
+  paper,
+  publishedValues,
+  schematics,
+  referenceTables,
+  sbml,
+});

@@ -1,0 +1,90 @@
+import { table } from "../../data/table.js";
+import { defineExperiment } from "../../model/experiment.js";
+import { quantity } from "../../model/quantity.js";
+import { RECONSTRUCTION } from "./caveat.js";
+import { courseDescriptions, courseTables } from "./courses.js";
+import { inputs } from "./inputs.js";
+import {
+  credibilityWarnings,
+  ischemiaQuantities,
+  restQuantities,
+  summariseIschemia,
+  summariseRest,
+} from "./outputs.js";
+import { parameters, pcrFall, protocol } from "./parameters.js";
+import { restDescriptions, restTables } from "./reference.js";
+import { buildMuscle } from "./rest.js";
+import { simulate } from "./simulate.js";
+import { findCriticalFlow, FLOW_SHARES, pcrAgainstFlow } from "./threshold.js";
+import { ischemiaViews, restViews, thresholdView } from "./views.js";
+
+const ischemia = defineExperiment({
+  title: "Ischemia and recovery (reconstruction)",
+  description:
+    "From rest, cuts the blood flow at time 0 and later restores it. Keys ending in End are at the last instant of ischemia, and those ending in Recovered at the end of recovery.",
+  parameters: { ...protocol, ...parameters },
+  inputs,
+  summary: ischemiaQuantities,
+  tables: courseDescriptions,
+  views: ischemiaViews,
+  controls: ["ischemicFlow", "ischemiaDuration", "muscleVolume", "myoglobin"],
+  highlights: ["cellPO2End", "o2UptakeEnd", "pcrEnd", "lacEnd", "cytosolicNadRatioEnd"],
+  solve(p, given) {
+    const muscle = buildMuscle(p, given);
+    const simulation = simulate(muscle, p);
+    return {
+      summary: summariseIschemia(muscle, simulation),
+      tables: courseTables(muscle, simulation.moments),
+      warnings: credibilityWarnings(simulation),
+    };
+  },
+});
+
+const rest = defineExperiment({
+  title: "The resting state (reconstruction)",
+  description: "The resting flux balance, and every Vmax, Tmax and permeability that follows from it.",
+  parameters,
+  inputs,
+  summary: restQuantities,
+  tables: restDescriptions,
+  views: restViews,
+  controls: ["restingTcaFlux", "restingGlucoseUptake", "restingLactateRelease", "bloodFlow"],
+  highlights: ["o2Uptake", "respiratoryQuotient", "atpHydrolysis", "venousPO2"],
+  solve(p, given) {
+    const muscle = buildMuscle(p, given);
+    return { summary: summariseRest(muscle), tables: restTables(muscle, given) };
+  },
+});
+
+const threshold = defineExperiment({
+  title: "The critical blood flow (reconstruction)",
+  description:
+    "The flow, between a tenth of the resting flow and all of it, at which ischemia lowers PCr by pcrFall.",
+  parameters: { pcrFall, ischemiaDuration: protocol.ischemiaDuration, ...parameters },
+  inputs,
+  summary: {
+    criticalFlow: quantity("Critical flow", "L/min"),
+    criticalFlowReduction: quantity("Critical reduction of flow", "%"),
+  },
+  tables: { curve: "PCr at the end of ischemia against the flow." },
+  views: { curve: thresholdView },
+  controls: ["pcrFall", "ischemiaDuration", "hemoglobin", "restingTcaFlux"],
+  highlights: ["criticalFlow", "criticalFlowReduction"],
+  solve(p, given) {
+    const pcrAt = pcrAgainstFlow(buildMuscle(p, given), p.ischemiaDuration);
+    const criticalFlow = findCriticalFlow(pcrAt, p.bloodFlow, p.pcrFall);
+    const flows = [criticalFlow, ...FLOW_SHARES.map((share) => share * p.bloodFlow)].sort((a, b) => a - b);
+    return {
+      summary: { criticalFlow, criticalFlowReduction: 100 * (1 - criticalFlow / p.bloodFlow) },
+      tables: {
+        curve: () =>
+          table(
+            flows.map((flow) => ({ ischemicFlow: flow, pcrEnd: pcrAt(flow) })),
+            { ischemicFlow: protocol.ischemicFlow, pcrEnd: ischemiaQuantities.pcrEnd },
+          ).titled("PCr against the ischemic flow", RECONSTRUCTION),
+      },
+    };
+  },
+});
+
+export const experiments = { ischemia, rest, threshold };

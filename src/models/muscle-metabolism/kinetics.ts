@@ -1,0 +1,115 @@
+import { REACTIONS, type ConstantKey, type Factors, type Ratio, type ReactionId } from "./reactions.js";
+import { CELL, STATE_SIZE } from "./species.js";
+
+// Everything here is relative: x is a concentration over its resting value, and each constant is over the resting
+// value of what it is compared with.
+
+const REST = new Float64Array(STATE_SIZE).fill(1);
+
+/** The product of one or two concentrations. */
+class Product {
+  private readonly first: number;
+  private readonly second: number;
+
+  constructor([first, second]: Factors) {
+    this.first = CELL[first];
+    this.second = second ? CELL[second] : -1;
+  }
+
+  value(x: Float64Array): number {
+    return this.second < 0 ? x[this.first] : x[this.first] * x[this.second];
+  }
+
+  addGradient(x: Float64Array, weight: number, gradient: Float64Array): void {
+    gradient[this.first] += this.second < 0 ? weight : weight * x[this.second];
+    if (this.second >= 0) gradient[this.second] += weight * x[this.first];
+  }
+}
+
+/** The factor r / (K + r) for a ratio r = top / bottom, written so that either may vanish. */
+class Controller {
+  private readonly top: number;
+  private readonly bottom: number;
+
+  constructor(
+    [top, bottom]: Ratio,
+    private readonly constant: number,
+  ) {
+    this.top = CELL[top];
+    this.bottom = CELL[bottom];
+  }
+
+  value(x: Float64Array): number {
+    return x[this.top] / (this.constant * x[this.bottom] + x[this.top]);
+  }
+
+  addGradient(x: Float64Array, weight: number, gradient: Float64Array): void {
+    const scale = (weight * this.constant) / (this.constant * x[this.bottom] + x[this.top]) ** 2;
+    gradient[this.top] += scale * x[this.bottom];
+    gradient[this.bottom] -= scale * x[this.top];
+  }
+}
+
+/** Eq. 5: φ = Vmax · S / (Km + S) · P / (Kp + P) · R / (Kr + R), in mmol/min. */
+export class RateLaw {
+  readonly vmax: number = 1;
+  private readonly substrates: Product;
+  private readonly phosphorylation?: Controller;
+  private readonly redox?: Controller;
+  private readonly inhibitor?: Product;
+  private readonly km: number;
+  /** 1 / Ki for the kind of inhibition that the reaction has, and otherwise 0. */
+  private readonly competitive: number;
+  private readonly uncompetitive: number;
+
+  /** Vmax is whatever gives `restingFlux` at rest. */
+  constructor(
+    id: ReactionId,
+    constants: Readonly<Record<ConstantKey, number>>,
+    readonly restingFlux: number,
+  ) {
+    const { substrates, phosphorylation, redox, inhibition } = REACTIONS[id];
+    const constant = (symbol: string): number => constants[(id + symbol) as ConstantKey];
+    this.substrates = new Product(substrates);
+    this.phosphorylation = phosphorylation && new Controller(phosphorylation, constant("Kp"));
+    this.redox = redox && new Controller(redox, constant("Kr"));
+    this.inhibitor = inhibition && new Product(inhibition.by);
+    this.km = constant("Km");
+    this.competitive = inhibition?.kind === "competitive" ? 1 / constant("Ki") : 0;
+    this.uncompetitive = inhibition?.kind === "uncompetitive" ? 1 / constant("Ki") : 0;
+    this.vmax = restingFlux / this.flux(REST);
+  }
+
+  flux(x: Float64Array): number {
+    const substrate = this.substrates.value(x);
+    let flux = (this.vmax * substrate) / this.denominator(substrate, this.inhibitor?.value(x) ?? 0);
+    if (this.phosphorylation) flux *= this.phosphorylation.value(x);
+    if (this.redox) flux *= this.redox.value(x);
+    return flux;
+  }
+
+  /** Adds ∂φ/∂x to `gradient`. */
+  addGradient(x: Float64Array, gradient: Float64Array): void {
+    const { km, competitive, uncompetitive, vmax } = this;
+    const substrate = this.substrates.value(x);
+    const inhibitor = this.inhibitor?.value(x) ?? 0;
+    const denominator = this.denominator(substrate, inhibitor);
+    const phosphorylation = this.phosphorylation?.value(x) ?? 1;
+    const redox = this.redox?.value(x) ?? 1;
+    const uncontrolled = (vmax * substrate) / denominator;
+    const scale = (vmax * phosphorylation * redox) / denominator ** 2;
+    const inhibitorWeight = km * competitive + Math.abs(substrate) * uncompetitive;
+    this.substrates.addGradient(x, scale * km * (1 + competitive * inhibitor), gradient);
+    this.inhibitor?.addGradient(x, -scale * substrate * inhibitorWeight, gradient);
+    this.phosphorylation?.addGradient(x, uncontrolled * redox, gradient);
+    this.redox?.addGradient(x, uncontrolled * phosphorylation, gradient);
+  }
+
+  /** The absolute value keeps the pole at S = −Km away from a trial value that strays below zero. */
+  private denominator(substrate: number, inhibitor: number): number {
+    return (
+      this.km * (1 + this.competitive * inhibitor) +
+      Math.abs(substrate) * (1 + this.uncompetitive * inhibitor)
+    );
+  }
+}

@@ -25,33 +25,30 @@ function findDelimiter(text: string): string {
   });
   const most = Math.max(...counts);
   if (most > 0) return DELIMITERS[counts.indexOf(most)];
-  return DELIMITERS.find((delimiter) => text.includes(delimiter)) ?? " ";
+  const lines = text.split("\n", ROWS_SAMPLED);
+  if (lines.some((line) => splitAtSpaces(line).filter(isNumber).length > 1)) return " ";
+  return DELIMITERS.find((delimiter) => text.includes(delimiter)) ?? "\t";
 }
 
 export function tidyCell(text: string): string | null {
   return text.replace(/[\u200b-\u200f\u2060\ufeff]/g, "").trim() || null;
 }
 
+/** A unit in brackets stays with its name, and a leading # is no cell. */
+function splitAtSpaces(line: string): Cell[] {
+  return line.trim().replace(/^# +/, "#").split(/ +(?![ [(])/).map(tidyCell);
+}
+
 /** Splits text whose lines end in "\n" at its tabs, semicolons, bars, commas or spaces. */
 export function splitText(text: string, name: string): Grid {
   const declared = /^"?sep=(.)"?\n/i.exec(text);
-  const body = declared ? text.slice(declared[0].length - 1) : text;
+  // Papa takes a quotation mark for an opening one only if no space stands before it.
+  const body = (declared ? text.slice(declared[0].length - 1) : text).replace(/([,;\t|]) {1,40}"/g, '$1"');
   const delimiter = declared?.[1] ?? findDelimiter(body);
-  if (delimiter === " ") {
-    // A unit in brackets stays with its name.
-    const rows = body.split("\n").map((line) =>
-      line
-        .trim()
-        .split(/ +(?![ [(])/)
-        .map(tidyCell),
-    );
-    return { name, rows, delimiter };
-  }
+  if (delimiter === " ") return { name, rows: body.split("\n").map(splitAtSpaces), delimiter };
   const { data, errors } = Papa.parse<string[]>(body, { delimiter, newline: "\n" });
   if (errors.length > 0) {
     throw new DataError(`${name}, row ${(errors[0].row ?? 0) + 1}: a quotation mark has no partner.`);
   }
-  // Papa leaves the quotes on a cell that starts with a space.
-  const rows = data.map((cells) => cells.map((cell) => tidyCell(cell.replace(/^ +"(.*)" *$/, "$1"))));
-  return { name, rows, delimiter };
+  return { name, rows: data.map((cells) => cells.map(tidyCell)), delimiter };
 }

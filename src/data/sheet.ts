@@ -56,10 +56,11 @@ function findHeader(rows: Grid["rows"], vocabulary: Vocabulary): number | undefi
     const below = hasNumber.slice(place + (isUnitsRow(rows[top[place + 1]]) ? 2 : 1));
     const run = [...below, false].indexOf(false);
     const width = filled(rows[at]).length;
-    return [{ at, merits: [Number(width > 1), matches, run, width] }];
+    return [{ at, merits: [Number(width > 1), matches, matches > 1 ? Math.min(run, 1) : run, width] }];
   });
   candidates.sort((a, b) => a.merits.map((merit, k) => b.merits[k] - merit).find(Boolean) ?? 0);
-  return candidates[0]?.at;
+  // A header may be repeated further down.
+  return top.find((at) => rows[at].join() === rows[candidates[0]?.at]?.join());
 }
 
 function reasonToSkip(cells: Cell[], header: Cell[]): string | undefined {
@@ -78,7 +79,8 @@ function checkWidth({ name, delimiter }: Grid, cells: Cell[], header: Cell[], ro
     at >= width &&
     cell !== null &&
     (at >= header.length || (delimiter === "," && /^\d+$/.test(String(cell))));
-  if (!cells.some(hasSlipped)) return;
+  // Between spaces an empty cell cannot be seen, so a short row may have slipped too.
+  if (!cells.some(hasSlipped) && (delimiter !== " " || cells.length === width)) return;
   const hint = delimiter === "," ? " If commas mark its decimals, separate the columns with semicolons." : "";
   throw new DataError(`${name}, row ${row} has ${cells.length} cells, but the header names ${width}.${hint}`);
 }

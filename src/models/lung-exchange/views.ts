@@ -67,16 +67,34 @@ export function sensitivitiesView({ tables }: EstimateRun): Chart {
   return plot(tables.sensitivities, { x: "time", y: ["o2", "co2"], by: "parameter" });
 }
 
+/** A label on the first node of each line, which lies on the upper or right edge of the nomogram. */
+function lineLabels(lines: Table, key: string, name: (value: number) => string): Annotation[] {
+  const nodes = lines.rows<Record<string, number>>();
+  return nodes
+    .filter((node) => node === nodes.find((other) => other[key] === node[key]))
+    .map((node) => ({ kind: "point", x: node.arterialPCO2, y: node.arterialPO2, label: name(node[key]) }));
+}
+
 export function nomogramView({ parameters, summary, tables }: NomogramRun): Chart {
   const { arterialPCO2, arterialPO2 } = parameters;
   const { ventilationPercent, vqShift } = summary;
-  const label =
+  const reading =
     ventilationPercent === undefined || vqShift === undefined
-      ? "off the nomogram"
-      : `ventilation ${ventilationPercent.toFixed(0)} %, shift ${vqShift.toFixed(1)}`;
+      ? "no lung of this kind gives it"
+      : `ventilation ${ventilationPercent.toFixed(0)} %, V/Q shift ${vqShift.toFixed(1)}`;
   const axes = { x: "arterialPCO2", y: "arterialPO2" };
-  return plot(tables.ventilationLines, { ...axes, by: "ventilationPercent", height: 380 })
+  const shifted = tables.shiftLines.filter((node) => node.vqShift > 0);
+  return plot(tables.ventilationLines, {
+    ...axes,
+    by: "ventilationPercent",
+    height: 380,
+    title: `This blood gas: ${reading}`,
+  })
     .add(tables.shiftLines, { ...axes, by: "vqShift", dash: "dashed" })
     .add([{ arterialPCO2, arterialPO2 }], { ...axes, label: "Blood gas" })
-    .annotate({ kind: "point", x: arterialPCO2, y: arterialPO2, label });
+    .annotate(
+      ...lineLabels(tables.ventilationLines, "ventilationPercent", (percent) => `${percent} %`),
+      ...lineLabels(shifted, "vqShift", (shift) => `shift ${shift}`),
+      { kind: "arrow", x: arterialPCO2, y: arterialPO2, label: "this blood gas" },
+    );
 }

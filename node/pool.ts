@@ -25,8 +25,9 @@ export async function* runInPool<T>(
     execArgv: [],
     recordTiming: false,
   });
-  // Stopping the threads rejects their batches, which ends the loop below.
-  const stop = (): Promise<void> => pool.destroy();
+  // Stopping rejects the batches, which ends the loop below. A second `destroy` would revive the threads.
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => (stopping ??= pool.destroy());
   signal?.addEventListener("abort", stop);
   const end = span.first + span.count;
   const pending: Promise<BatchResult<T>>[] = [];

@@ -86,7 +86,7 @@ export function chartWriter({ chart: path, overwrite }: SharedFlags): (report: R
     throw new InputError(`Cannot write ${path}: its folder is missing or read-only.`, { cause: error });
   }
   return async ({ chart }) => {
-    const { default: draw } = await import("../../kernel/pictures/worker.js");
-    writeFileSync(path, await draw(chart.spec as never), { flag: overwrite ? "w" : "wx" });
+    const { drawSvg } = await import("../../kernel/pictures/draw.js");
+    writeFileSync(path, await drawSvg(chart.spec as never), { flag: overwrite ? "w" : "wx" });
   };
 }

@@ -6,7 +6,7 @@ import type { Bounds } from "../../src/analysis/model-problem.js";
 import { describeSkipped } from "../../src/data/parse-table.js";
 import { InputError } from "../../src/model/errors.js";
 import { getModel } from "../../src/registry.js";
-import { parseSettings, repeatedOption, splitAssignment } from "../options.js";
+import { readSettings, repeatedOption, splitAssignment } from "../options.js";
 import { print, warn } from "../output.js";
 import { useTerminal } from "../terminal.js";
 import {
@@ -90,7 +90,7 @@ export function addFit(program: Command): void {
       const columns = parseHeadings("--column", flags.column ?? []);
       const result = await fit(model, experiment, {
         free: parseKeyed("--free", flags.free, parseBounds),
-        set: await parseSettings(flags.set),
+        set: await readSettings(flags.set),
         data: await readTable(flags.data, { model, columns, sheet, decimal }),
         errors:
           errors?.length === 1 && !errors[0].includes("=")

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { sensitivity } from "../../node/analysis.js";
 import { getModel } from "../../src/registry.js";
-import { parseSettings } from "../options.js";
+import { readSettings } from "../options.js";
 import { print, warn } from "../output.js";
 import { useTerminal } from "../terminal.js";
 import { analysisCommand, chartWriter, keysOption, numberOption, type SharedFlags } from "./analysis.js";
@@ -28,7 +28,7 @@ export function addSensitivity(program: Command): void {
     .action(async (id: string, experiment: string, flags: Flags) => {
       const { output: outputs, parameter: parameters, step, workers, format } = flags;
       const drawChart = chartWriter(flags);
-      const set = await parseSettings(flags.set);
+      const set = await readSettings(flags.set);
       useTerminal();
       const result = await sensitivity(getModel(id), experiment, { outputs, parameters, step, workers, set });
       if (format === "csv") warn(result.table.note ?? "");

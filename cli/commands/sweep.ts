@@ -16,7 +16,7 @@ import {
 import type { Cell } from "../../src/data/table.js";
 import { InputError, O2CascadeError } from "../../src/model/errors.js";
 import { getModel } from "../../src/registry.js";
-import { parseSettings, repeatedOption } from "../options.js";
+import { readSettings, repeatedOption } from "../options.js";
 import { print, warn } from "../output.js";
 import { useTerminal } from "../terminal.js";
 import {
@@ -142,7 +142,7 @@ export function addSweep(program: Command): void {
     .action(async (id: string, experiment: string, flags: Flags) => {
       const { samples, seed, output: outputs, out, format, chart } = flags;
       const job = {
-        subject: new Subject(getModel(id), experiment, await parseSettings(flags.set)),
+        subject: new Subject(getModel(id), experiment, await readSettings(flags.set)),
         options: { vary: parseKeyed("--vary", flags.vary, parseValues), samples, seed, outputs },
         shard: flags.shard === undefined ? WHOLE : parseShard(flags.shard),
         flags,

@@ -36,7 +36,11 @@ export function tidyCell(text: string): string | null {
 
 /** A unit in brackets stays with its name, and a leading # is no cell. */
 function splitAtSpaces(line: string): Cell[] {
-  return line.trim().replace(/^# +/, "#").split(/ +(?![ [(])/).map(tidyCell);
+  return line
+    .trim()
+    .replace(/^# +/, "#")
+    .split(/ +(?![ [(])/)
+    .map(tidyCell);
 }
 
 /** Splits text whose lines end in "\n" at its tabs, semicolons, bars, commas or spaces. */

@@ -18,8 +18,7 @@ function simulate(settings, seed, tensions = po2) {
   const random = seededRandom(seed);
   return tensions.map((po2) => ({
     po2,
-    o2Saturation:
-      hemoglobin.run("point", { po2, ...settings }).summary.o2Saturation + 0.01 * random.normal(),
+    o2Saturation: hemoglobin.run("point", { po2, ...settings }).summary.o2Saturation + 0.01 * random.normal(),
   }));
 }
 
@@ -52,7 +51,10 @@ describe("estimates", () => {
     const truth = { p50Standard: 29, hillAlpha: 2.7 };
     const covered = { p50Standard: 0, hillAlpha: 0 };
     for (let seed = 0; seed < 1000; seed++) {
-      const { estimates } = await fitPoint({ data: simulate(truth, seed, [10, 20, 30, 40, 60]), free: Object.keys(truth) });
+      const { estimates } = await fitPoint({
+        data: simulate(truth, seed, [10, 20, 30, 40, 60]),
+        free: Object.keys(truth),
+      });
       for (const [key, value] of Object.entries(truth))
         covered[key] += estimates[key].lower < value && value < estimates[key].upper;
     }

@@ -1,4 +1,5 @@
 // What the JupyterLab builder needs in order to read our TypeScript directly.
+/* global module */
 module.exports = {
   resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
   module: {

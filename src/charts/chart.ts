@@ -1,11 +1,11 @@
 import { DISPLAY, type MimeBundle } from "../model/display.js";
-import { DataError, InputError, UnknownNameError } from "../model/errors.js";
+import { InputError, UnknownNameError } from "../model/errors.js";
+import { addSeries } from "./add.js";
 import { checkAddOptions, checkAnnotation, checkFigure, checkLayoutOptions } from "./check.js";
 import { viewBundle } from "./descriptor.js";
 import type { Annotation, Figure, Panel } from "./figure.js";
 import type { Spec } from "./layers.js";
 import type { AddOptions, LayoutOptions, PlotSource } from "./options.js";
-import { buildPanels } from "./panels.js";
 import { prepare } from "./prepare.js";
 import { describePanels, writeSpec } from "./spec.js";
 
@@ -33,35 +33,11 @@ export class Chart {
     return new Chart({ ...this.figure, title, note, columns, height });
   }
 
-  /** With more series drawn over these, such as another run or your own measurements. */
+  /** With more series drawn over these, such as another run or your own measurements. Units are converted. */
   add(source: PlotSource, options: AddOptions = {}): Chart {
     checkAddOptions(options, "add");
-    const { panels } = this.figure;
-    const targets = options.panel === undefined ? panels : this.#panelsAt(options.panel);
-    const added = buildPanels(source, options).panels;
-    const placed = new Set<Panel>();
-    const merged = panels.map((panel) => {
-      if (!targets.includes(panel)) return panel;
-      const fitting = added.filter(
-        ({ series }) =>
-          options.panel !== undefined ||
-          panels.length === 1 ||
-          panel.series.some(({ xKey, yKey }) =>
-            series.some((other) => other.xKey === xKey && other.yKey === yKey),
-          ),
-      );
-      for (const other of fitting) {
-        checkUnits(panel, other);
-        placed.add(other);
-      }
-      return { ...panel, series: [...panel.series, ...fitting.flatMap(({ series }) => series)] };
-    });
-    const stray = added.find((panel) => !placed.has(panel));
-    if (stray) {
-      const { xKey, yKey } = stray.series[0];
-      throw new DataError(`No panel plots "${yKey}" against "${xKey}". Choose one with the option panel.`);
-    }
-    return new Chart({ ...this.figure, panels: merged });
+    const targets = options.panel === undefined ? this.figure.panels : this.#panelsAt(options.panel);
+    return new Chart(addSeries(this.figure, targets, source, options));
   }
 
   /** With labelled points, arrows, lines or bands. */
@@ -105,16 +81,5 @@ export class Chart {
     const keys = panels.map(({ series }) => series.map(({ yKey }) => yKey));
     if (!keys.flat().includes(place)) throw new UnknownNameError("panel", place, [...new Set(keys.flat())]);
     return panels.filter((_, at) => keys[at].includes(place));
-  }
-}
-
-function checkUnits(panel: Panel, added: Panel): void {
-  for (const axis of ["x", "y"] as const) {
-    const [there, given] = [panel[axis].unit, added[axis].unit];
-    if (there && given && there !== given) {
-      throw new DataError(
-        `The ${axis} axis is in ${there}, but the added ${added[axis].label} is in ${given}.`,
-      );
-    }
   }
 }

@@ -40,7 +40,7 @@ export interface SeriesOptions {
   dash?: Dash;
   /** A column with the half-length of each error bar. */
   error?: string;
-  /** If a panel has several cases and several columns: which of them colour shows. Dashes show the other. Default: case. */
+  /** If a panel has several cases and several columns: which of them colour shows. Dashes show the other. Default: case, unless the columns outnumber the dashes. */
   colorBy?: "case" | "column";
   /** A column, usually time, that a scrubber steps through. */
   frame?: string;

@@ -45,7 +45,7 @@ function normalise(panel: PanelOptions): AxisOptions & { keys: readonly string[]
   return { ...panel, keys: [panel.y].flat() };
 }
 
-function tableOf(source: Plottable, options: SeriesOptions): Table {
+export function tableOf(source: Plottable, options: SeriesOptions): Table {
   if (source instanceof Table) return source;
   if (Array.isArray(source)) return table(source);
   const run = source as AnyResult;
@@ -159,8 +159,8 @@ export function buildPanels(
       tables.flatMap(([, data]) => keys.map((key) => data.column(key))),
       { ...options.yAxis, ...axisOptions },
     );
-    const colorsColumns =
-      cases.length === 1 ? cases[0].name === "" || keys.length > 1 : options.colorBy === "column";
+    const { colorBy = keys.length > Math.max(DASHES.length, cases.length) ? "column" : "case" } = options;
+    const colorsColumns = cases.length === 1 ? cases[0].name === "" || keys.length > 1 : colorBy === "column";
     const series = cases.flatMap(({ name, split, data }, caseIndex) =>
       keys.map((yKey, columnIndex): Series => {
         const columnName = keys.length > 1 ? data.column(yKey).label : "";

@@ -2,12 +2,12 @@ import { heading } from "../model/quantity.js";
 import { annotationRows } from "./annotations.js";
 import { fillDomain, xDomains } from "./domains.js";
 import type { Drawing, DrawnPanel } from "./drawing.js";
-import { describeFrame, framesOf, GHOST_OPACITY, ghostFrames } from "./frames.js";
+import { describeGhosts, FRAME_TRANSFORMS, frameCaptionLayer, frameParameters, framesOf } from "./frames.js";
 import { annotationLayers, columnsOf, positionEncoding, seriesLayers, seriesRows } from "./layers.js";
 import { STROKE_WIDTH, SYMBOL_SIZE, ticksFrom, type Spec } from "./layers.js";
-import { boxesFor, FIGURE_WIDTH, layOutPanel, PANEL_GAP, type PanelLayout } from "./layout.js";
+import { boxesFor, FIGURE_WIDTH, layOutPanel, LINE_HEIGHT, PANEL_GAP, type PanelLayout } from "./layout.js";
 import { checksum, NO_COLUMN, storeColumns } from "./stored.js";
-import { legendsFor, styleSeries, type Legends, type Style } from "./style.js";
+import { legendsFor, styleSeries, type Style } from "./style.js";
 import { TEXT_SIZE, widest, wrap } from "./text.js";
 import { themeConfig, THEMES, type Theme } from "./theme.js";
 
@@ -46,18 +46,13 @@ function legendLayer(entries: readonly Style[], width: number): Spec[] {
     },
   ]);
   return [
-    { data: { values: [] }, mark: { type: "point", aria: false }, encoding: Object.fromEntries(channels) },
+    {
+      data: { values: [] },
+      mark: { type: "point", aria: false, opacity: 1 },
+      encoding: Object.fromEntries(channels),
+    },
   ];
 }
-
-/** Shows each series at the latest of its frames that the scrubber has reached, over its ghosts. */
-const FRAME_TRANSFORMS = [
-  { calculate: "datum.frame <= frames[frame] ? datum.frame : null", as: "reached" },
-  { joinaggregate: [{ op: "max", field: "reached", as: "latest" }], groupby: ["series"] },
-  { calculate: "!isValid(datum.frame) || datum.frame === datum.latest", as: "current" },
-  { filter: "datum.current || indexof(ghosts, datum.frame) >= 0" },
-  { calculate: `datum.opacity * (datum.current ? 1 : ${GHOST_OPACITY})`, as: "opacity" },
-];
 
 function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
   const { scale, domain, values, tickCount, format, title } = layout[side];
@@ -83,6 +78,7 @@ interface PanelParts {
 function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: number, theme: Theme): Spec {
   const { width, height } = layout.box;
   const columns = columnsOf(panel);
+  const isFramed = panel.series.some(({ frame }) => frame?.some((value) => value !== null));
   const rows = seriesRows(panel, styles, layout, theme).map((row, series) => ({
     ...row,
     ...Object.fromEntries(
@@ -102,7 +98,7 @@ function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: nu
     transform: [
       ...columns.map((column) => ({ lookup: `${column}Column`, from, as: [column] })),
       { flatten: columns },
-      ...(columns.includes("frame") ? FRAME_TRANSFORMS : []),
+      ...(isFramed ? FRAME_TRANSFORMS : []),
     ],
     layer: seriesLayers(panel, height, fillDomain(panel)),
   };
@@ -111,35 +107,16 @@ function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: nu
     width,
     height,
     encoding: { x: encodingFor("x", layout, at), y: encodingFor("y", layout, at) },
-    layer: [...under, series, ...over, ...legend],
+    layer: [...under, series, ...over, ...legend, ...(isFramed ? [frameCaptionLayer(width, height)] : [])],
   };
 }
 
-function titleSpec(drawing: Drawing, frames: readonly number[], frame: number): Spec {
-  const { title = "", note = "" } = drawing;
+function titleSpec(title = "", note = ""): Spec | undefined {
   const text = wrap(title, FIGURE_WIDTH, TEXT_SIZE.title, true);
-  const notes = wrap(note, FIGURE_WIDTH, TEXT_SIZE.label);
-  const params: Spec[] = [];
-  let subtitle: unknown = notes;
-  if (drawing.frame && frames.length > 0) {
-    const quantity = drawing.frame;
-    const ghosts = ghostFrames(frames);
-    const faint =
-      `Faint: ${ghosts.map((value) => describeFrame({ label: "", unit: "" }, value)).join(", ")} ${quantity.unit}`.trim();
-    const bind = { input: "range", min: 0, max: frames.length - 1, step: 1, name: "Frame " };
-    params.push(
-      { name: "frame", value: frame, bind },
-      { name: "frames", value: frames },
-      { name: "ghosts", value: ghosts },
-      { name: "notes", value: notes.map((line) => `${line}\n`).join("") },
-      { name: "captions", value: frames.map((value) => `${describeFrame(quantity, value)}. ${faint}.`) },
-    );
-    subtitle = { expr: "split(notes + captions[frame], '\\n')" };
-  }
-  const style = { offset: 12, subtitlePadding: 5, subtitleLineHeight: 14 };
-  if (text.length > 0) return { params, title: { ...style, text, subtitle, fontSize: TEXT_SIZE.title } };
-  if (notes.length + params.length === 0) return { params };
-  return { params, title: { ...style, text: " ", fontSize: 1, subtitle } };
+  const subtitle = wrap(note, FIGURE_WIDTH, TEXT_SIZE.label);
+  const style = { offset: 12, subtitlePadding: 5, subtitleLineHeight: LINE_HEIGHT };
+  if (text.length > 0) return { ...style, text, subtitle, fontSize: TEXT_SIZE.title };
+  return subtitle.length > 0 ? { ...style, text: " ", subtitle, fontSize: 1 } : undefined;
 }
 
 /** What a reader of the viewer has changed, so that a saved image shows what they see. */
@@ -156,6 +133,11 @@ export function describePanels({ panels }: Pick<Drawing<unknown>, "panels">): st
   );
 }
 
+/** Vega fails on a label that names a property of every object, such as "constructor". */
+function harmless(_: string, value: unknown): unknown {
+  return typeof value === "string" && value in Object.prototype ? `${value} ` : value;
+}
+
 /** A spec that is valid in Vega-Lite 5 and 6, and needs nothing else to be drawn. */
 export function writeSpec(drawing: Drawing, viewpoint: Viewpoint = {}): Spec {
   const theme = THEMES.light;
@@ -167,7 +149,7 @@ export function writeSpec(drawing: Drawing, viewpoint: Viewpoint = {}): Spec {
     const seen = viewpoint.layouts?.[at];
     return layOutPanel(drawing, at, columns, box, seen?.x.domain ?? domains[at], seen?.y.domain);
   });
-  const legends: Legends = legendsFor(styles);
+  const legends = legendsFor(styles);
   const stored = storeColumns(drawing);
   const panels = drawing.panels.map((panel, at) => {
     const legend = [
@@ -191,23 +173,27 @@ export function writeSpec(drawing: Drawing, viewpoint: Viewpoint = {}): Spec {
         value: { values: layout[side].values, labels: layout[side].labels },
       })),
   );
-  const { params, title } = titleSpec(drawing, frames, frame);
+  const scrubbed = frames.length > 0 ? drawing.frame : undefined;
+  const note = [drawing.note, scrubbed && describeGhosts(scrubbed, frames)].filter(Boolean).join("\n");
   const independent = ["color", ...(legends.shared.length > 0 ? [] : LEGEND_CHANNELS)];
   // The copy leaves out what is undefined, and shares no object, so that an edit changes one place only.
   const spec: Spec = JSON.parse(
-    JSON.stringify({
-      $schema: "https://vega.github.io/schema/vega-lite/v5.json",
-      description: [drawing.title, ...describePanels(drawing)].filter(Boolean).join(". "),
-      title,
-      params: [...(params as Spec[]), ...categories],
-      padding: 10,
-      spacing: { row: 14, column: PANEL_GAP },
-      columns,
-      concat: panels,
-      resolve: { scale: Object.fromEntries(independent.map((channel) => [channel, "independent"])) },
-      config: themeConfig(theme),
-      datasets: { columns: stored.columns },
-    }),
+    JSON.stringify(
+      {
+        $schema: "https://vega.github.io/schema/vega-lite/v5.json",
+        description: [drawing.title, ...describePanels(drawing)].filter(Boolean).join(". "),
+        title: titleSpec(drawing.title, note),
+        params: [...(scrubbed ? frameParameters(scrubbed, frames, frame) : []), ...categories],
+        padding: 10,
+        spacing: { row: 14, column: PANEL_GAP },
+        columns,
+        concat: panels,
+        resolve: { scale: Object.fromEntries(independent.map((channel) => [channel, "independent"])) },
+        config: themeConfig(theme),
+        datasets: { columns: stored.columns },
+      },
+      harmless,
+    ),
   );
   return { ...spec, usermeta: { o2cascade: { checksum: checksum(spec), drawing: stored.outline } } };
 }

@@ -1,13 +1,17 @@
 import type { Drawing, DrawnPanel, DrawnSeries } from "./drawing.js";
-import { DASHES, type Dash } from "./figure.js";
+import { DASHES } from "./figure.js";
 import type { Theme } from "./theme.js";
 
-const DASH_PATTERNS: Readonly<Record<Dash, readonly number[]>> = {
-  solid: [1, 0],
-  dashed: [6, 4.5],
-  dotted: [0.5, 3.5],
-  "dash-dot": [7, 4, 0.5, 4],
-};
+/** Those of `DASHES` in order, and then spares. Round caps lengthen each dash by the line's width. */
+const DASH_PATTERNS = [
+  [1, 0],
+  [6, 4.5],
+  [0.5, 3.5],
+  [7, 4, 0.5, 4],
+  [13, 5],
+  [6, 3.5, 0.5, 3.5, 0.5, 3.5],
+  [2.5, 6],
+];
 
 /** Paths about the origin, 2 across: a circle, square, triangle, diamond, inverted triangle and cross. */
 const SHAPES = [
@@ -74,7 +78,7 @@ function stylePanel({ series, y }: DrawnPanel, groups: readonly string[], theme:
     return {
       name: one.fill ? "" : one.name || (drawn.some(({ name }) => name) ? y.label : ""),
       color: manyGroups ? colorAlong(theme.ramp, place / (groups.length - 1)) : theme.colors[place],
-      dash: DASH_PATTERNS[hasLine ? DASHES[variant % DASHES.length] : "solid"],
+      dash: DASH_PATTERNS[hasLine ? variant % DASH_PATTERNS.length : 0],
       shape,
       symbol: symbolFor(one, shape),
       opacity: (one.faded ? 0.4 : 1) * (one.mark === "bars" ? 0.62 ** variant : 1),

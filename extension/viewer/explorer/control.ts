@@ -38,7 +38,7 @@ export class Control {
     const head = element(
       "div",
       { class: "o2-control-head" },
-      element("span", { title: hint }, label, " ", element("small", {}, details)),
+      element("span", { title: hint }, label, " ", element("small", {}, details && `(${details})`)),
       off !== undefined && named(button("Off", `Turn off ${label}`, () => onChange(off))),
       this.#undo,
       onRemove && named(button("×", `Remove ${label}`, onRemove)),

@@ -17,7 +17,13 @@ export function summaryRows(
     element("tr", {}, head("Result"), head("Now"), pinned && head("Pinned")),
     ...highlights.map((key) => {
       const { label, unit, note = key } = summary[key];
-      const name = element("th", { scope: "row", title: note }, label, " ", element("small", {}, unit));
+      const name = element(
+        "th",
+        { scope: "row", title: note },
+        label,
+        " ",
+        element("small", {}, unit && `(${unit})`),
+      );
       return element(
         "tr",
         { "data-key": key },

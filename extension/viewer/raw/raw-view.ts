@@ -56,8 +56,8 @@ export class RawView implements View {
     const figure = element(
       "figure",
       { class: "o2-chart" },
-      element("div", { class: "o2-tools" }, ...save),
       this.#canvas,
+      element("div", { class: "o2-tools" }, ...save),
     );
     this.#tooltip = new Tooltip(figure);
     root.append(figure);
@@ -86,7 +86,8 @@ export class RawView implements View {
       renderer: "canvas",
       container: this.#canvas,
       hover: true,
-      tooltip: (_, event, __, value) => this.#tooltip.show(tooltipRows(value), event),
+      tooltip: (_, event, __, value) =>
+        event ? this.#tooltip.show(tooltipRows(value), event) : this.#tooltip.hide(),
     });
     await this.#shown.run();
   }

@@ -1,11 +1,14 @@
 import type { Source } from "../data/parse-table.js";
 import { isNumeric } from "../data/render.js";
 import type { Table } from "../data/table.js";
+import { converter } from "../data/units.js";
 import { Vocabulary } from "../data/vocabulary.js";
 import { DataError, lookUp } from "../model/errors.js";
 import type { Quantity } from "../model/quantity.js";
 import type { Result } from "../model/result.js";
 import { zip } from "./subject.js";
+
+type Quantities = Readonly<Record<string, Quantity>>;
 
 /** One of a run's tables, read as curves along one of its columns. */
 export interface Curve {
@@ -14,11 +17,10 @@ export interface Curve {
   quantities: Record<string, Quantity>;
 }
 
+/** Two rows may share a place, where the curve jumps. More are the frames of a table with two axes. */
 function rises(data: Table, key: string): boolean {
-  const { values } = data.column(key);
-  return values.every(
-    (value, row) => typeof value === "number" && (row === 0 || value >= Number(values[row - 1])),
-  );
+  const values = data.column(key).values.map((value) => (typeof value === "number" ? value : NaN));
+  return values.every((value, row) => value >= (values[row - 1] ?? value) && value !== values[row - 2]);
 }
 
 function curveOf(run: Result, table: string, chosenX?: string): Curve {
@@ -31,6 +33,32 @@ function curveOf(run: Result, table: string, chosenX?: string): Curve {
   return { table, x: chosenX ?? keys[0], quantities };
 }
 
+/** The keys of a curve that the data have. `unfit` counts those in a unit that cannot be the curve's. */
+function matchTo(
+  { quantities }: Curve,
+  source: Source,
+  parameters: Quantities,
+): { keys: string[]; unfit: number } {
+  const vocabulary = new Vocabulary([{ ...quantities, ...parameters }], source.columns);
+  const matches = source.sheet.columns
+    .flatMap((column) => vocabulary.match(column) ?? [])
+    .filter(({ key }) => Object.hasOwn(quantities, key));
+  const unfit = matches.filter(({ key, unit }) => unit && !converter(unit, quantities[key].unit));
+  return { keys: matches.map(({ key }) => key), unfit: unfit.length };
+}
+
+function noCurve(run: Result, source: Source): DataError {
+  const offers = Object.keys(run.tables)
+    .map((table) => curveOf(run, table))
+    .filter(({ table, x }) => x !== undefined && rises(run.tables[table], x))
+    .map(
+      ({ table, x, quantities }) => `\n${table}: ${Object.keys(quantities).slice(1).join(", ")} against ${x}`,
+    );
+  const hint =
+    offers.length > 0 ? `Its columns must be from one of these tables:${offers.join("")}` : "It has none.";
+  return new DataError(`${source.sheet.name} matches no curve of ${run.model} ${run.experiment}. ${hint}`);
+}
+
 /**
  * The table of `run` that the data are curves from: they must have its axis and, among such tables, the most of
  * its other columns. Undefined if they have no table's axis. A parameter is a condition, never an axis, unless named.
@@ -38,41 +66,32 @@ function curveOf(run: Result, table: string, chosenX?: string): Curve {
 export function findCurve(
   run: Result,
   source: Source,
-  parameters: Readonly<Record<string, Quantity>>,
+  parameters: Quantities,
   choice: { table?: string; x?: string },
 ): Curve | undefined {
-  const owner = `${run.model} ${run.experiment}`;
-  if (choice.table !== undefined) lookUp(run.tables, choice.table, "table", owner);
-  const curves = (choice.table === undefined ? Object.keys(run.tables) : [choice.table]).map((table) =>
-    curveOf(run, table, choice.x),
-  );
-  const candidates = curves.flatMap((curve) => {
-    const { x, quantities } = curve;
-    const vocabulary = new Vocabulary([{ ...quantities, ...parameters }], source.columns);
-    const keys = source.sheet.columns.flatMap((column) => vocabulary.match(column)?.key ?? []);
-    const hasAxis =
-      keys.includes(x) && Object.hasOwn(quantities, x) && (x === choice.x || !Object.hasOwn(parameters, x));
-    const count = keys.filter((key) => key !== x && Object.hasOwn(quantities, key)).length;
-    return hasAxis ? [{ curve, count: rises(run.tables[curve.table], x) ? count : 0 }] : [];
-  });
-  const [best] = candidates.sort((a, b) => b.count - a.count);
-  if (best?.count) return best.curve;
-  if (!best && choice.table === undefined && choice.x === undefined) return undefined;
-
-  const offers = Object.keys(run.tables)
-    .map((table) => curveOf(run, table))
-    .filter(({ table, x }) => x !== undefined && rises(run.tables[table], x))
-    .map(
-      ({ table, x, quantities }) =>
-        `\n${table}: ${Object.keys(quantities)
-          .filter((key) => key !== x)
-          .join(", ")} against ${x}`,
+  if (choice.table !== undefined) lookUp(run.tables, choice.table, "table", `${run.model} ${run.experiment}`);
+  const withAxis = (choice.table === undefined ? Object.keys(run.tables) : [choice.table])
+    .map((table) => curveOf(run, table, choice.x))
+    .map((curve) => ({ curve, ...matchTo(curve, source, parameters) }))
+    .filter(
+      ({ curve: { x }, keys }) => keys.includes(x) && (x === choice.x || !Object.hasOwn(parameters, x)),
     );
-  const hint =
-    offers.length > 0
-      ? `The columns must be those of one table, whose axis only rises:${offers.join("")}`
-      : "It has none.";
-  throw new DataError(`${source.sheet.name} matches no curve of ${owner}. ${hint}`);
+  if (withAxis.length === 0 && choice.table === undefined && choice.x === undefined) return undefined;
+
+  const usable = withAxis.filter(
+    ({ curve, keys }) => keys.length > 1 && rises(run.tables[curve.table], curve.x),
+  );
+  const [best] = usable.sort((a, b) => b.keys.length - a.keys.length || a.unfit - b.unfit);
+  if (!best) throw noCurve(run, source);
+  const rival = withAxis.find(({ curve, keys, unfit }) => {
+    if (curve.x !== best.curve.x) return true;
+    const isAsGood = keys.length === best.keys.length && unfit === best.unfit;
+    return isAsGood && keys.some((key) => curve.quantities[key].unit !== best.curve.quantities[key]?.unit);
+  });
+  if (!rival) return best.curve;
+  throw new DataError(
+    `${source.sheet.name} could be a curve from the table ${best.curve.table} or from ${rival.curve.table}, which differ in axis or unit. Choose one with the option table.`,
+  );
 }
 
 /** The value at `x` on the straight line between its neighbours. Undefined beyond the ends, or in a gap. */

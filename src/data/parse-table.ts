@@ -4,7 +4,7 @@ import { splitText } from "./grid.js";
 import { findDecimals, readColumn, type Decimals } from "./read-column.js";
 import { findSheet, type Sheet, type SkippedRow } from "./sheet.js";
 import { Table, type Column } from "./table.js";
-import { converter } from "./units.js";
+import { converter, isUnit } from "./units.js";
 import { AXES, parseHeading, Vocabulary, type Meanings } from "./vocabulary.js";
 
 /** A sheet, and what the user has said about it. */
@@ -34,7 +34,7 @@ export class FileTable extends Table {
   /** These come from `readTable`. */
   constructor(source: Source, meanings: Meanings) {
     const { title, name, skipped } = source.sheet;
-    const { columns, remarks } = readColumns(source, meanings);
+    const { columns, remarks } = readColumns(source, meanings, true);
     super(
       columns.map(({ key, label, unit, values }) => ({ key, label, unit, values })),
       { title: title ?? name, note: [...remarks, ...describeSkipped(skipped)].join("\n") || undefined },
@@ -81,10 +81,14 @@ function readOtherColumn(
   }
 }
 
-/** Gives each column that names a key that key, label and unit, and checks its values. */
+/**
+ * Gives each column that names a key that key, label and unit, and checks its values. A provisional reading lets a
+ * known unit stand that it cannot convert, because a run's tables may use the key in that unit.
+ */
 export function readColumns(
   source: Source,
   meanings: Meanings,
+  isProvisional = false,
 ): { columns: ReadColumn[]; remarks: string[] } {
   const { sheet } = source;
   const vocabulary = new Vocabulary(meanings, source.columns);
@@ -116,7 +120,17 @@ export function readColumns(
         `${sheet.name}: columns ${first + 1} ("${sheet.columns[first].name}") and ${at + 1} ("${name}") both stand for ${key}. Rename or remove one.`,
       );
     }
-    const own = vocabulary.meaningsOf(key);
+    const declared = vocabulary.meaningsOf(key);
+    const stands =
+      isProvisional &&
+      declared.length > 0 &&
+      isUnit(match.unit) &&
+      !declared.some(({ unit }) => converter(match.unit, unit));
+    if (stands)
+      remarks.push(
+        `${key} stays in ${match.unit}, which cannot be converted to ${declared[0].unit || "a pure number"}.`,
+      );
+    const own = stands ? [] : declared;
     const read = readColumn(sheet, { ...column, unit: match.unit }, own, decimals);
     const { unit, statedUnit } = read;
     if (statedUnit && converter(statedUnit, unit)?.(1) !== 1)

@@ -56,7 +56,8 @@ function findHeader(rows: Grid["rows"], vocabulary: Vocabulary): number | undefi
     const below = hasNumber.slice(place + (isUnitsRow(rows[top[place + 1]]) ? 2 : 1));
     const run = [...below, false].indexOf(false);
     const width = filled(rows[at]).length;
-    return [{ at, merits: [Number(width > 1), matches, matches > 1 ? Math.min(run, 1) : run, width] }];
+    const merits = [width > 1, !hasNumber[place], matches, matches > 1 ? run > 0 : run, width];
+    return [{ at, merits: merits.map(Number) }];
   });
   candidates.sort((a, b) => a.merits.map((merit, k) => b.merits[k] - merit).find(Boolean) ?? 0);
   // A header may be repeated further down.

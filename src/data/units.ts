@@ -62,6 +62,7 @@ function tidy(text: string): string {
     .replace(/−/g, "-")
     .replace(/\b(mm|cm|vol) (?=hg|h2o|%)/gi, "$1")
     .replace(/^k pa$/i, "kPa")
+    .replace(/^% (of .*|points?)$/i, "%")
     .replace(/ per /gi, "/")
     .trim();
 }

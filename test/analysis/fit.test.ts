@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { breathingControl, DataError, fit, hemoglobin, InputError, table } from "../../dist/node/index.js";
+import { breathingControl, capillaryExchange, DataError, fit, hemoglobin, InputError, muscleMetabolism, table } from "../../dist/node/index.js";
 import { createRunner } from "../../dist/node/runner.js";
 import { estimate } from "../../dist/src/analysis/estimate.js";
 import { seededRandom } from "../../src/numerics/random.js";
@@ -120,6 +120,22 @@ describe("estimates", () => {
   });
 });
 
+describe("curves", () => {
+  test("come from the table whose unit the data have, and are refused if that is in doubt", async () => {
+    const { concentrations } = muscleMetabolism.run("ischemia", { ischemicFlow: 0.2 }).tables;
+    const rows = concentrations.rows().filter((_, at) => at % 25 === 12);
+    const fitAs = (heading) => fit(muscleMetabolism, "ischemia", { data: rows.map(({ time, pcr }) => ({ "time [s]": 60 * time, [heading]: 1000 * pcr })), free: ["ischemicFlow"] });
+    expectClose((await fitAs("PCr [µM]")).settings, { ischemicFlow: 0.2 }, 1e-4);
+    await expect(fitAs("PCr")).rejects.toThrow(/table species or from concentrations/);
+  });
+
+  test("may run along a vessel", async () => {
+    const { profiles } = capillaryExchange.run("steady", { @KEY: @VAL }).tables;
+    const data = profiles.select("position", "rbcPO2").filter((_, at) => at % 10 === 5);
+    expectClose((await fit(capillaryExchange, "steady", { data, free: ["@KEY"] })).settings, { @KEY: @VAL }, 1e-5);
+  });
+});
+
 describe("starts and the bootstrap", () => {
   test("many starts escape a local minimum", async () => {
     const times = Array.from({ length: 30 }, (_, at) => at / 5);
@@ -205,6 +221,7 @@ test.each([
   [{ starts: 0 }, /starts must be a whole number/],
   [{ data: Promise.resolve() }, /needs await/],
   [{ data: [{ po2: -4, o2Saturation: 0.5 }] }, /row 1, column "po2": -4 mmHg is outside the range/],
+  [{ data: [{ "po2 [mM]": 4, o2Saturation: 0.5 }] }, /the unit "mM" cannot be converted to mmHg/],
   [{ data: [{ po2: 40, sat: 0.5 }] }, /nothing to fit/],
   [
     { data: curve.map(({ po2, o2Saturation }) => ({ tension: po2, temperature: 37, o2Saturation })) },

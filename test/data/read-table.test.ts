@@ -137,6 +137,11 @@ test("leaves other columns their names and units, and guesses no unit for time",
   );
 });
 
+test("lets a unit stand that it knows but cannot convert, and says so", async () => {
+  const { columns, note } = await read("po2 [mM],dpg\n1,4");
+  expect([columns[0].unit, note]).toEqual(["mM", expect.stringContaining("po2 stays in mM")]);
+});
+
 test("options settle what the file leaves open", async () => {
   const named = await read("po2,Tension,SO2\n1,40,75", {
     columns: { po2: "tension", o2Saturation: "SO2 [%]" },

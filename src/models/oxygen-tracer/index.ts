@@ -1,1 +1,18 @@
-export {};
+import { defineModel } from "../../model/model.js";
+import { experiments } from "./experiments.js";
+import { paper } from "./paper.js";
+import { publishedValues } from "./published.js";
+import { referenceTables } from "./reference.js";
+import { schematics } from "./schematics.js";
+
+export const oxygenTracer = defineModel({
+  id: "oxygen-tracer",
+  title: "[¹⁵O]oxygen and [¹⁵O]water in the heart",
+  description:
+    "Labelled oxygen is carried along capillaries, enters the cells and leaves them as labelled water. Fitted to PET or outflow curves, the model gives the metabolic rate of oxygen.",
+  experiments,
+  paper,
+  publishedValues,
+  schematics,
+  referenceTables,
+});

@@ -1,0 +1,31 @@
+import type { Table } from "../table.js";
+import { converter } from "../units.js";
+import { fold, parseHeading } from "../vocabulary.js";
+import { ACTIVITY_UNIT, petTable } from "./facts.js";
+import { factsInComments, headingsOf, readCurves, type TextFile } from "./lines.js";
+
+/** PMOD's tissue and blood curves, or undefined for any other file. */
+export function readPmod(file: TextFile): Table | undefined {
+  const [header, ...rows] = file.lines;
+  const [first, second, ...others] = headingsOf(header).map(parseHeading);
+  // Commas and semicolons belong to a spreadsheet's export, which the general reader takes.
+  if (!second || /[,;]/.test(first.name + first.unit + second.unit) || !second.unit) return undefined;
+
+  // The bracket after "end" holds the unit of the activities, not that of the end times.
+  const areFrames =
+    fold(first.name) === "start" && fold(second.name) === "end" && !converter(second.unit, "s");
+  const areSamples =
+    fold(first.name) === "sampletime" ||
+    (fold(first.name) === "time" && converter(second.unit, ACTIVITY_UNIT) && !/\s[[(]/.test(header.text));
+  if (!areFrames && !areSamples) return undefined;
+
+  const curves = (areFrames ? others : [second, ...others]).map(({ name, unit }) => {
+    if (fold(name) === "weight") return { name: "weight", unit: "" };
+    // "Septum (basal)" names a region, and states no unit.
+    if (areFrames && unit && !converter(unit, ACTIVITY_UNIT))
+      return { name: `${name} (${unit})`, unit: second.unit };
+    return { name, unit: unit || second.unit };
+  });
+  const { columns, remarks } = readCurves(file.name, rows, { unit: first.unit, areFrames }, curves);
+  return petTable(file.name, columns, factsInComments(file), ["PMOD layout.", ...remarks]);
+}

@@ -1,10 +1,11 @@
-import { createReadStream } from "node:fs";
-import { basename } from "node:path";
+import { createReadStream, existsSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkOptions } from "../src/analysis/options.js";
 import { decodeText } from "../src/data/decode.js";
 import { splitText } from "../src/data/grid.js";
 import { FileTable } from "../src/data/parse-table.js";
+import { readPetTable } from "../src/data/pet/read.js";
 import { findSheet } from "../src/data/sheet.js";
 import type { Table } from "../src/data/table.js";
 import { describeValue } from "../src/data/text.js";
@@ -45,14 +46,19 @@ async function readBytes(path: string): Promise<Buffer> {
   return bytes;
 }
 
+async function readIfPresent(path: string): Promise<string | undefined> {
+  return existsSync(path) ? decodeText(await readBytes(path), basename(path)) : undefined;
+}
+
 function meaningsOf(chosen: readonly AnyModel[]): Meanings {
   const experiments = chosen.flatMap((model) => Object.values(model.experiments));
   return [...AXES, ...experiments.flatMap(({ summary, parameters }) => [summary, parameters])];
 }
 
 /**
- * Reads a CSV, TSV or xlsx file of up to 50 MB. Headings are matched to the models' keys, and units converted to
- * theirs. What is ambiguous or implausible throws a `DataError` that names the row and column.
+ * Reads a CSV, TSV or xlsx file of up to 50 MB, or PET curves in the PMOD, Turku or PET-BIDS layout. Headings are
+ * matched to the models' keys, and units converted to theirs. What is ambiguous or implausible throws a
+ * `DataError` that names the row and column.
  *
  *     const curve = await readTable("curve.xlsx");
  */
@@ -81,5 +87,10 @@ export async function readTable(file: string | URL, options: ReadOptions = {}): 
   if (options.sheet !== undefined)
     throw new InputError(`${name} is not an xlsx workbook, so it has no sheets.`);
   const text = decodeText(bytes, name);
+  const pet = await readPetTable(text, {
+    name,
+    readSibling: (other) => readIfPresent(join(dirname(path), other)),
+  });
+  if (pet) return pet;
   return new FileTable({ sheet: findSheet(splitText(text, name), vocabulary), columns, decimal }, meanings);
 }

@@ -74,7 +74,10 @@ export function analysisCommand(
 }
 
 /** Checks `--chart` now, before any long work, and returns the function that draws it. */
-export function chartWriter({ chart: path, overwrite }: SharedFlags): (report: Report) => Promise<void> {
+export function chartWriter({
+  chart: path,
+  overwrite,
+}: SharedFlags): (report: Pick<Report, "chart">) => Promise<void> {
   if (path === undefined) return async () => {};
   if (extname(path).toLowerCase() !== ".svg")
     throw new InputError(`--chart writes SVG, so its file must end in .svg, but got ${path}.`);

@@ -18,6 +18,7 @@ import {
   parseNumbers,
   type SharedFlags,
 } from "./analysis.js";
+import { fitsItself, runOwnFit } from "./own-fit.js";
 
 interface Flags extends SharedFlags {
   data: string;
@@ -38,7 +39,8 @@ interface Flags extends SharedFlags {
 
 const HELP = `
 A column that names a parameter is a condition, and one that names only a result is an
-observation. Data with a table's axis, such as time, are fitted as curves.
+observation. Data with a table's axis, such as time, are fitted as curves. An experiment
+that is itself a fit, such as one of a PET scan, takes --data and --set, and no --free.
 
 Example:
   o2cascade fit hemoglobin point --data curve.csv --free p50Standard --format json`;
@@ -61,7 +63,7 @@ function toJson(result: Fit, withResiduals?: boolean): object {
 
 export function addFit(program: Command): void {
   analysisCommand(program, "fit", "estimate parameters from your data, with 95 % limits", [
-    new Option("--data <file>", "a CSV, TSV or xlsx file").makeOptionMandatory(),
+    new Option("--data <file>", "a CSV, TSV, xlsx or PET file").makeOptionMandatory(),
     keysOption("--free <key[=min:max[:start]]>", "a parameter to estimate; repeat for more"),
     repeatedOption("--column <key=heading>", "the column of a key that the file names otherwise"),
     new Option("--sheet <name>", "the workbook's sheet, by name or number"),
@@ -79,7 +81,7 @@ export function addFit(program: Command): void {
     .addHelpText("after", HELP)
     .action(async (id: string, experiment: string, flags: Flags) => {
       const model = getModel(id);
-      model.experiment(experiment);
+      if (fitsItself(model.experiment(experiment))) return runOwnFit(model, experiment, flags);
       const { sheet, decimal, observe, table, x, weights, errors, starts, bootstrap, seed, workers } = flags;
       if (!flags.free)
         throw new InputError(

@@ -67,7 +67,14 @@ export class SteadyCapillary {
     const readings = this.#anoxic ? [this.#anoxic] : [];
     const weights = this.#anoxic ? [1 - this.#covered] : [];
     for (const stretch of this.#stretches) {
-      const quadrature = ChebyshevSeries.quadrature(this.#parameterAt(stretch, 1));
+      const end = this.#parameterAt(stretch, 1);
+      // Over so small a share of a stretch nothing changes, and the quadrature would be mostly rounding.
+      if (end < 1e-8) {
+        readings.push(stretch.points[0].reading);
+        weights.push(1 - stretch.start);
+        break;
+      }
+      const quadrature = ChebyshevSeries.quadrature(end);
       stretch.points.forEach(({ reading }, at) => {
         readings.push(reading);
         weights.push(quadrature[at] * stretch.spacing[at]);

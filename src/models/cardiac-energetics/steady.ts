@@ -1,5 +1,5 @@
 import { formatNumber } from "../../data/text.js";
-import { ImpossibleStateError } from "../../model/errors.js";
+import { ImpossibleStateError, SolverError } from "../../model/errors.js";
 import { RootTracker } from "../../numerics/root-tracker.js";
 import { SteadyCapillary } from "./capillary.js";
 import { bloodO2 } from "./equations.js";
@@ -13,7 +13,10 @@ const MOST_DEMAND = 3;
 const REMEDY = "Set adpInhibition=10 to let ATP use fall with the supply, or give more flow or less demand.";
 
 /** Says that a rigid demand has no steady state, and where that first shows. */
-export function demandError({ load }: Tissue, where: string): ImpossibleStateError {
+export function demandError({ load, demandIsRigid }: Tissue, where: string): Error {
+  if (!demandIsRigid) {
+    return new SolverError(`No steady state was found ${where}. Move the settings nearer to their defaults.`);
+  }
   return new ImpossibleStateError(
     `No steady state: an atpDemand of ${formatNumber(load.atpDemand)} mmol/s/l cell cannot be met ${where}, ` +
       `with a blood flow of ${formatNumber(load.bloodFlow)} ml/min/g. ${REMEDY}`,

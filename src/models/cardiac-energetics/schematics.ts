@@ -62,7 +62,7 @@ function cell(): Diagram {
     label([635, 299], "ADP", energy),
     arrow([[790, 240], [790, 340], [550, 340], [550, 240]], energy),
     label([670, 329], "Pi", energy),
-    arrow([[790, 340], [150, 340]], { ...energy, dashed: true }),
+    arrow([[550, 340], [150, 340]], { ...energy, dashed: true }),
     label([340, 353], "Pi also stimulates the dehydrogenase and complex III", energy),
 
     box([630, 26], [205, 50], "Work\nATP → ADP + Pi (1)", "energy"),

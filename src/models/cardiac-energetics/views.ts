@@ -6,6 +6,9 @@ import type { Table } from "../../data/table.js";
 type SteadyRun = { tables: { profile: Table } };
 type TransientRun = { tables: Record<"course" | "profiles", Table> };
 
+/** Segments stand at their middles, which fall short of both ends. */
+const WHOLE_LENGTH = { domain: [0, 1] } as const;
+
 const PHOSPHATES: PanelOptions = { y: ["atp", "crp", "pi"], label: "Cytoplasm" };
 
 /** Blood, interstitium and cell; then the cytoplasm and the mitochondria. */
@@ -37,9 +40,9 @@ export function courseView({ tables }: TransientRun): Chart {
 }
 
 export function scrubberView({ tables }: TransientRun): Chart {
-  return plot(tables.profiles, { x: "position", y: REGIONS, frame: "time" });
+  return plot(tables.profiles, { x: "position", y: REGIONS, frame: "time", xAxis: WHOLE_LENGTH });
 }
 
 export function heatMapView({ tables }: TransientRun): Chart {
-  return plot(tables.profiles, { x: "time", y: "position", fill: "cellPO2" });
+  return plot(tables.profiles, { x: "time", y: "position", fill: "cellPO2", yAxis: WHOLE_LENGTH });
 }

@@ -23,7 +23,14 @@ const steady = defineExperiment({
   tables: tableDescriptions,
   views: { cascade: cascadeView, staircase: staircaseView, breaths: breathsView, axial: axialView },
   controls: ["altitude", "inspiredO2", "hematocrit", "metabolicRatio", "atpDemand"],
-  highlights: ["arterialPO2", "arterialSaturation", "arterialO2Content", "minCellPO2", "crpAtpRatio", "apnoeaFraction"],
+  highlights: [
+    "arterialPO2",
+    "arterialSaturation",
+    "arterialO2Content",
+    "minCellPO2",
+    "crpAtpRatio",
+    "apnoeaFraction",
+  ],
   solve(p) {
     const lungs = solveLungs(p);
     const { arterialPO2, arterialPCO2 } = lungs;
@@ -55,11 +62,17 @@ const steady = defineExperiment({
     };
     const warnings = [...lungs.warnings, ...blood.warnings, ...heart.warnings];
     if (arterialPO2 > MOST_HEART_PO2) {
-      warnings.push(`The heart is given an arterial PO₂ of ${MOST_HEART_PO2} mmHg, the most that its model takes.`);
+      warnings.push(
+        `The heart is given an arterial PO₂ of ${MOST_HEART_PO2} mmHg, the most that its model takes.`,
+      );
     }
     return {
       summary,
-      tables: { stages: () => stageTable(summary), breaths: lungs.breaths, profile: () => heart.tables.profile },
+      tables: {
+        stages: () => stageTable(summary),
+        breaths: lungs.breaths,
+        profile: () => heart.tables.profile,
+      },
       warnings,
     };
   },

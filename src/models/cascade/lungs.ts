@@ -37,7 +37,10 @@ function breathe({ altitude, inspiredO2, metabolicRatio }: Parameters): Lungs {
   const arterialPO2 = meanOver(breaths, "arterialPO2", WINDOW);
 
   const middle = (from + to) / 2;
-  const [early, late] = [meanOver(breaths, "arterialPO2", [from, middle]), meanOver(breaths, "arterialPO2", [middle, to])];
+  const [early, late] = [
+    meanOver(breaths, "arterialPO2", [from, middle]),
+    meanOver(breaths, "arterialPO2", [middle, to]),
+  ];
   const drift = `Breathing has not settled: the arterial PO₂ goes from ${formatNumber(early, 3)} to ${formatNumber(late, 3)} mmHg between the halves of the time averaged.`;
   return {
     alveolarPO2: arterialPO2 + run.parameters.alveolarArterialO2Gap,

@@ -21,7 +21,11 @@ export const summaryQuantities = {
   extraction: quantity("Coronary O₂ extraction", heart.extraction.unit),
   venousPO2: quantity("Coronary venous PO₂", heart.venousPO2.unit),
   meanCellPO2: heart.meanCellPO2,
-  minCellPO2: quantity("Lowest cell PO₂", heart.minCellPO2.unit, "at the venous end; the mitochondria see this"),
+  minCellPO2: quantity(
+    "Lowest cell PO₂",
+    heart.minCellPO2.unit,
+    "at the venous end; the mitochondria see this",
+  ),
   atpConsumption: heart.atpConsumption,
   crpAtpRatio: heart.crpAtpRatio,
   pi: heart.pi,

@@ -2,6 +2,8 @@ import type { Chart } from "../../charts/chart.js";
 import type { Annotation } from "../../charts/figure.js";
 import { arrange, plot } from "../../charts/plot.js";
 import type { Table } from "../../data/table.js";
+import { AIR_O2 } from "../breathing-control/equations.js";
+import { barometricPressure } from "./equations.js";
 
 type CascadeRun = { tables: Record<"stages" | "breaths" | "profile", Table> };
 
@@ -9,11 +11,17 @@ export const ASSUMPTIONS =
   "A teaching model, not a replication, and not for clinical use. It assumes no feedback from the tissue and no " +
   "acclimatisation, uses a different blood curve in each part, and puts a dog's heart under a human lung.";
 
+/** They also hold the axis still while a slider moves. */
+const LANDMARKS: readonly Annotation[] = [
+  { kind: "line", y: 0 },
+  { kind: "line", y: AIR_O2 * barometricPressure(0), label: "air at sea level" },
+];
+
 export function staircaseView({ tables }: CascadeRun): Chart {
   const values = tables.stages
     .numbers("po2")
     .map((y, x): Annotation => ({ kind: "point", x, y, label: y.toFixed(y < 10 ? 1 : 0) }));
-  return plot(tables.stages, { x: "stage", y: "po2", mark: "step", note: ASSUMPTIONS }).annotate(...values);
+  return plot(tables.stages, { x: "stage", y: "po2", mark: "step", note: ASSUMPTIONS }).annotate(...values, ...LANDMARKS);
 }
 
 export function breathsView({ tables }: CascadeRun): Chart {

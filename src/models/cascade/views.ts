@@ -21,7 +21,10 @@ export function staircaseView({ tables }: CascadeRun): Chart {
   const values = tables.stages
     .numbers("po2")
     .map((y, x): Annotation => ({ kind: "point", x, y, label: y.toFixed(y < 10 ? 1 : 0) }));
-  return plot(tables.stages, { x: "stage", y: "po2", mark: "step", note: ASSUMPTIONS }).annotate(...values, ...LANDMARKS);
+  return plot(tables.stages, { x: "stage", y: "po2", mark: "step", note: ASSUMPTIONS }).annotate(
+    ...values,
+    ...LANDMARKS,
+  );
 }
 
 export function breathsView({ tables }: CascadeRun): Chart {

@@ -1,7 +1,16 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { breathingControl, capillaryExchange, DataError, fit, hemoglobin, InputError, muscleMetabolism, table } from "../../dist/node/index.js";
+import {
+  breathingControl,
+  capillaryExchange,
+  DataError,
+  fit,
+  hemoglobin,
+  InputError,
+  muscleMetabolism,
+  table,
+} from "../../dist/node/index.js";
 import { createRunner } from "../../dist/node/runner.js";
 import { estimate } from "../../dist/src/analysis/estimate.js";
 import { seededRandom } from "../../src/numerics/random.js";
@@ -124,15 +133,23 @@ describe("curves", () => {
   test("come from the table whose unit the data have, and are refused if that is in doubt", async () => {
     const { concentrations } = muscleMetabolism.run("ischemia", { ischemicFlow: 0.2 }).tables;
     const rows = concentrations.rows().filter((_, at) => at % 25 === 12);
-    const fitAs = (heading) => fit(muscleMetabolism, "ischemia", { data: rows.map(({ time, pcr }) => ({ "time [s]": 60 * time, [heading]: 1000 * pcr })), free: ["ischemicFlow"] });
+    const fitAs = (heading) =>
+      fit(muscleMetabolism, "ischemia", {
+        data: rows.map(({ time, pcr }) => ({ "time [s]": 60 * time, [heading]: 1000 * pcr })),
+        free: ["ischemicFlow"],
+      });
     expectClose((await fitAs("PCr [µM]")).settings, { ischemicFlow: 0.2 }, 1e-4);
     await expect(fitAs("PCr")).rejects.toThrow(/table species or from concentrations/);
   });
 
   test("may run along a vessel", async () => {
-    const { profiles } = capillaryExchange.run("steady", { @KEY: @VAL }).tables;
+    const { profiles } = capillaryExchange.run("steady", { bloodFlow: 1.4 }).tables;
     const data = profiles.select("position", "rbcPO2").filter((_, at) => at % 10 === 5);
-    expectClose((await fit(capillaryExchange, "steady", { data, free: ["@KEY"] })).settings, { @KEY: @VAL }, 1e-5);
+    expectClose(
+      (await fit(capillaryExchange, "steady", { data, free: ["bloodFlow"] })).settings,
+      { bloodFlow: 1.4 },
+      1e-5,
+    );
   });
 });
 

@@ -68,7 +68,14 @@ function chartsOf(
   const x = layout?.x ?? "fitted";
   const axes = { [x]: layout ? quantities[x] : quantity(`Fitted: ${label}`, unit), [key]: quantities[key] };
   const nameOf = ({ place }: Drawn): string =>
-    (layout?.others ?? []).map((other) => `${other} ${formatNumber(place[other], 6)}`).join(", ");
+    (layout?.others ?? [])
+      .map((other) =>
+        `${quantities[other].label} ${formatNumber(place[other], 6)} ${quantities[other].unit}`.replace(
+          / (fraction)?$/,
+          "",
+        ),
+      )
+      .join(", ");
   const names = [...new Set(points.map(nameOf))];
   const tables = (build: (group: Drawn[]) => Table): Record<string, Table> =>
     Object.fromEntries(names.map((name) => [name, build(points.filter((point) => nameOf(point) === name))]));

@@ -7,7 +7,7 @@ import type { AnySignature, Signature } from "../model/experiment.js";
 import { quantity } from "../model/quantity.js";
 import { checkKeys, type AnalysisOptions, type KeyOf } from "./options.js";
 import { Report } from "./report.js";
-import { slopeTask, type SlopePlan } from "./slopes.js";
+import { isRough, slopeTask, type SlopePlan } from "./slopes.js";
 import { zip, type Subject } from "./subject.js";
 import { collect, type Runner } from "./work.js";
 
@@ -18,7 +18,7 @@ export interface SensitivityOptions<S extends Signature = AnySignature> extends 
   outputs?: readonly KeyOf<S["summary"]>[];
   /** The parameters to move. Default: all that have a value. */
   parameters?: readonly KeyOf<S["parameters"]>[];
-  /** How far each is moved either way, as a share of its value. Default: 0.001. */
+  /** How far each is moved either way, as a share of its value. Default: 0.001, and up to 0.05 across a jump. */
   step?: number;
 }
 
@@ -34,9 +34,7 @@ type Coefficients = Record<string, Record<string, number>>;
 type Skipped = { readonly key: string; readonly reason: string };
 
 const MOST_BARS = 12;
-// Two estimates of a coefficient that differ by this share of it, and by this much, mean a kink or a jump.
-const ROUGH_SHARE = 0.2;
-const ROUGH_AMOUNT = 0.02;
+const DEFAULT_STEPS = [0.001, 0.01, 0.05];
 
 /** Normalised local coefficients, (p/y) ∂y/∂p. A notebook shows them as ranked bars and a table. */
 export class Sensitivity extends Report {
@@ -103,7 +101,8 @@ export class Sensitivity extends Report {
         note,
       });
     });
-    return arrange(charts, { title: `Sensitivity of ${title}`, columns: Math.min(2, charts.length) });
+    const note = this.warnings.length > 0 ? "The table has warnings about these coefficients." : undefined;
+    return arrange(charts, { note, title: `Sensitivity of ${title}`, columns: Math.min(2, charts.length) });
   }
 }
 
@@ -139,8 +138,8 @@ export async function sensitivityOf(
   runner: Runner,
 ): Promise<Sensitivity> {
   const { declaration, title } = subject;
-  const { step = 1e-3 } = options;
-  if (typeof step !== "number" || !(step >= 1e-8 && step <= 0.25))
+  const { step } = options;
+  if (step !== undefined && !(typeof step === "number" && step >= 1e-8 && step <= 0.25))
     throw new InputError(`step must be a share from 1e-8 to 0.25, but got ${describeValue(step)}.`);
   const [parameterKeys, summaryKeys] = [
     Object.keys(declaration.parameters),
@@ -165,7 +164,7 @@ export async function sensitivityOf(
   const skipped: Skipped[] = [];
   const outputs = usable(outputKeys, base.summary, skipped);
   const parameters = usable(moved, base.parameters, skipped, (key) => declaration.parameters[key].integer);
-  const plan: SlopePlan = { parameters, outputs, step };
+  const plan: SlopePlan = { parameters, outputs, steps: step === undefined ? DEFAULT_STEPS : [step] };
   const results = await collect(runner, {
     label: `Sensitivity of ${title}`,
     count: parameters.length,
@@ -179,17 +178,13 @@ export async function sensitivityOf(
     return "failure" in result ? [] : [{ key, ...result }];
   });
   const warnings = [...base.warnings];
-  const ranked = outputs.map(([output, value], at) => {
-    const rough = found.filter(
-      ({ slopes, gaps }) =>
-        gaps[at] > Math.max(ROUGH_SHARE * Math.abs(slopes[at]), ROUGH_AMOUNT * Math.abs(value)),
-    );
+  const ranked = outputs.map(([output], at) => {
+    const rough = found.filter(({ slopes }) => isRough(slopes[at]));
     if (rough.length > 0)
       warnings.push(
         `${output} is not smooth in ${rough.map(({ key }) => key).join(", ")}, so those coefficients depend on the step.`,
       );
-    // Adding 0 turns -0 into 0.
-    const entries = found.map(({ key, slopes }) => [key, slopes[at] / value + 0] as const);
+    const entries = found.map(({ key, slopes }) => [key, slopes[at].coefficient] as const);
     return Object.fromEntries(entries.sort(([, a], [, b]) => Math.abs(b) - Math.abs(a)));
   });
   return new Sensitivity(

@@ -26,7 +26,12 @@ const MOST_ROWS_ABOVE_HEADER = 200;
 const SUMMARY_ROW = /^(mean|average|median|total|sum|sd|sem|std ?dev)s?:?$/i;
 
 const filled = (cells: readonly Cell[]): Cell[] => cells.filter((cell) => cell !== null);
-const quoted = (cells: readonly Cell[]): string => JSON.stringify(filled(cells).join(" ").slice(0, 60));
+const quoted = (cells: readonly Cell[]): string =>
+  JSON.stringify(
+    filled(cells)
+      .join(" ")
+      .replace(/(?<=^.{60}).+/s, "…"),
+  );
 
 /** NumPy writes its header as a comment. */
 const headingOf = (cell: Cell): Heading => parseHeading(String(cell ?? "").replace(/^#\s*(?=\S)/, ""));

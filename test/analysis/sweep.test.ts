@@ -165,6 +165,14 @@ describe("sensitivity", () => {
     expect(warnings.join()).toMatch(/o2Saturation is not smooth in rbcPH/);
   });
 
+  test("steps over the jump that one more breath makes", async () => {
+    const options = { set: { inspiredO2: 0.12 }, outputs: ["arterialPO2"], parameters: ["stimulusDuration"] };
+    const at = (stimulusDuration) =>
+      breathingControl.run("step", { ...options.set, stimulusDuration }).summary.arterialPO2;
+    const { coefficients } = await sensitivity(breathingControl, "step", options);
+    expect(coefficients.arterialPO2.stimulusDuration).toBeCloseTo((at(660) - at(540)) / at(600) / 0.2, 1.3);
+  });
+
   test("refuses an output that is 0", async () => {
     await expect(
       sensitivity(hemoglobin, "point", { set: { po2: 0 }, outputs: ["o2Saturation"] }),

@@ -223,6 +223,23 @@ describe("the nomogram", () => {
     );
   });
 
+  test("shallow breaths of rich gas do not trap the search", () => {
+    const subject = { inspiredO2Fraction: 0.55, cardiacOutput: 7170, deadSpaceVolume: 323 };
+    const { arterialPO2, arterialPCO2 } = run("steady", { ...subject, tidalVolume: 247, vqShift: 25.6 });
+    expectClose(
+      run("nomogram", { ...subject, arterialPO2, arterialPCO2 }),
+      { tidalVolume: 247, vqShift: 25.6 },
+      1e-4,
+    );
+  });
+
+  test("a subject for whom no line exists still gets a reading and a chart", () => {
+    const working = { o2Consumption: 2000, co2Production: 1800, cardiacOutput: 20000, respiratoryRate: 35 };
+    const result = lungExchange.run("nomogram", working);
+    expect(result.summary.ventilationPercent).toBeGreaterThan(500);
+    expect(result.view().figure.note).toMatch(/Raise standardVentilation/);
+  });
+
   test("its lines lie within 0.1 mmHg of the stationary cycles", () => {
     for (const node of lungExchange.run("nomogram").tables.ventilationLines.rows()) {
       const exact = run("steady", {

@@ -70,31 +70,45 @@ function grid(p: NomogramParameters): Table {
   });
 }
 
+type Reading = Gases & { tidalVolume: number; vqShift: number };
+
+function distance(a: Gases, b: Gases): number {
+  return Math.hypot(a.arterialPO2 - b.arterialPO2, a.arterialPCO2 - b.arterialPCO2);
+}
+
 /** The lung whose gases are nearest to the measured ones. They respond to the square of a small shift, so that is fitted. */
-function nearestLung(p: NomogramParameters): Gases & { tidalVolume: number; vqShift: number } {
+function nearestLung(p: NomogramParameters): Reading {
   const gasesAt = gasFinder(p);
   const [leastVolume, mostVolume] = parameters.tidalVolume.range;
   const deepest = Math.min(mostVolume, 4 * (p.meanAlveolarVolume - 2 * LEAST_VOLUME));
+  const searchFrom = (tidalVolume: number, vqShift: number): Reading => {
+    const { x, residuals } = leastSquares({
+      residuals: ([logVolume, squaredShift]) => {
+        const { arterialPO2, arterialPCO2 } = gasesAt(Math.exp(logVolume), Math.sqrt(squaredShift));
+        return [Math.log(arterialPO2 / p.arterialPO2), Math.log(arterialPCO2 / p.arterialPCO2)];
+      },
+      start: [Math.log(tidalVolume), vqShift ** 2],
+      lower: [Math.log(leastVolume), 0],
+      upper: [Math.log(deepest), parameters.vqShift.range[1] ** 2],
+      typical: [1, 100],
+      maxIterations: 40,
+    });
+    return {
+      tidalVolume: Math.max(leastVolume, Math.min(deepest, Math.exp(x[0]))),
+      vqShift: Math.sqrt(x[1]),
+      arterialPO2: p.arterialPO2 * Math.exp(residuals[0]),
+      arterialPCO2: p.arterialPCO2 * Math.exp(residuals[1]),
+    };
+  };
+
   // A normal PCO₂ by the alveolar gas equation, or more ventilation until such a lung can exist.
   let start = Math.min(deepest, p.deadSpaceVolume + (20 * p.co2Production) / p.respiratoryRate);
   while (start < deepest && !ifPossible(() => gasesAt(start, 0))) start = Math.min(deepest, 1.3 * start);
-  const { x, residuals } = leastSquares({
-    residuals: ([logVolume, squaredShift]) => {
-      const { arterialPO2, arterialPCO2 } = gasesAt(Math.exp(logVolume), Math.sqrt(squaredShift));
-      return [Math.log(arterialPO2 / p.arterialPO2), Math.log(arterialPCO2 / p.arterialPCO2)];
-    },
-    start: [Math.log(start), 0],
-    lower: [Math.log(leastVolume), 0],
-    upper: [Math.log(deepest), parameters.vqShift.range[1] ** 2],
-    typical: [1, 100],
-    maxIterations: 40,
-  });
-  return {
-    tidalVolume: Math.max(leastVolume, Math.min(deepest, Math.exp(x[0]))),
-    vqShift: Math.sqrt(x[1]),
-    arterialPO2: p.arterialPO2 * Math.exp(residuals[0]),
-    arterialPCO2: p.arterialPCO2 * Math.exp(residuals[1]),
-  };
+  const first = searchFrom(start, 0);
+  if (distance(first, p) <= MATCH) return first;
+  // Shallow breaths of rich gas can trap a search from an even lung, so an uneven one is tried too.
+  const second = ifPossible(() => searchFrom(start, 30));
+  return second && distance(second, p) <= MATCH ? second : first;
 }
 
 export function solveNomogram(
@@ -108,7 +122,7 @@ export function solveNomogram(
   };
   const { tidalVolume, vqShift, arterialPO2, arterialPCO2 } = nearestLung(p);
   const nearest = { nearestPO2: arterialPO2, nearestPCO2: arterialPCO2 };
-  if (Math.hypot(arterialPO2 - p.arterialPO2, arterialPCO2 - p.arterialPCO2) > MATCH) {
+  if (distance({ arterialPO2, arterialPCO2 }, p) > MATCH) {
     const reason =
       vqShift === 0 && arterialPO2 < p.arterialPO2
         ? "Its PO₂ is higher than an even lung can reach: check inspiredO2Fraction."

@@ -1,10 +1,10 @@
 import type { Chart } from "../../charts/chart.js";
 import type { Annotation } from "../../charts/figure.js";
 import { plot } from "../../charts/plot.js";
-import type { Table } from "../../data/table.js";
+import { table, type Table } from "../../data/table.js";
 import type { SummaryOf } from "../../model/experiment.js";
 import type { nomogramQuantities } from "./nomogram.js";
-import type { manoeuvreQuantities } from "./outputs.js";
+import { steadyQuantities, type manoeuvreQuantities } from "./outputs.js";
 
 interface CycleRun {
   parameters: { respiratoryRate: number };
@@ -76,25 +76,31 @@ function lineLabels(lines: Table, key: string, name: (value: number) => string):
 }
 
 export function nomogramView({ parameters, summary, tables }: NomogramRun): Chart {
-  const { arterialPCO2, arterialPO2 } = parameters;
   const { ventilationPercent, vqShift } = summary;
   const reading =
     ventilationPercent === undefined || vqShift === undefined
       ? "no lung of this kind gives it"
       : `ventilation ${ventilationPercent.toFixed(0)} %, V/Q shift ${vqShift.toFixed(1)}`;
   const axes = { x: "arterialPCO2", y: "arterialPO2" };
-  const shifted = tables.shiftLines.filter((node) => node.vqShift > 0);
-  return plot(tables.ventilationLines, {
-    ...axes,
-    by: "ventilationPercent",
-    height: 380,
-    title: `This blood gas: ${reading}`,
-  })
-    .add(tables.shiftLines, { ...axes, by: "vqShift", dash: "dashed" })
-    .add([{ arterialPCO2, arterialPO2 }], { ...axes, label: "Blood gas" })
+  const layout = { height: 380, title: `This blood gas: ${reading}` };
+  const { ventilationLines, shiftLines } = tables;
+  const gas = table([parameters], {
+    arterialPCO2: steadyQuantities.arterialPCO2,
+    arterialPO2: steadyQuantities.arterialPO2,
+  });
+  if (ventilationLines.rowCount === 0) {
+    return plot(gas, {
+      ...layout,
+      note: "None of the lines can supply this subject with O₂. Raise standardVentilation.",
+    });
+  }
+  const shifted = shiftLines.filter((node) => node.vqShift > 0);
+  return plot(ventilationLines, { ...axes, ...layout, by: "ventilationPercent" })
+    .add(shiftLines, { ...axes, by: "vqShift", dash: "dashed" })
+    .add(gas, { label: "Blood gas" })
     .annotate(
-      ...lineLabels(tables.ventilationLines, "ventilationPercent", (percent) => `${percent} %`),
+      ...lineLabels(ventilationLines, "ventilationPercent", (percent) => `${percent} %`),
       ...lineLabels(shifted, "vqShift", (shift) => `shift ${shift}`),
-      { kind: "arrow", x: arterialPCO2, y: arterialPO2, label: "this blood gas" },
+      { kind: "arrow", x: parameters.arterialPCO2, y: parameters.arterialPO2, label: "this blood gas" },
     );
 }

@@ -6,7 +6,7 @@ import { InputError } from "../../src/model/errors.js";
 import type { Experiment } from "../../src/model/experiment.js";
 import type { Model } from "../../src/model/model.js";
 import type { Result } from "../../src/model/result.js";
-import { parseSettings } from "../options.js";
+import { readSettings } from "../options.js";
 import { print, warn } from "../output.js";
 import { chartWriter, type SharedFlags } from "./analysis.js";
 
@@ -20,18 +20,16 @@ export function fitsItself({ tables, inputs }: Experiment): boolean {
 
 function toJson({ model, experiment, parameters, summary, tables, warnings }: Result): object {
   const [name, estimate] = tables.estimates.keys;
-  const entries = tables.estimates
-    .rows()
-    .map((row) => [
-      row[name],
-      {
-        value: row[estimate],
-        standardError: row[`${estimate}Error`],
-        lower: row[`${estimate}Low`],
-        upper: row[`${estimate}High`],
-        ...row,
-      },
-    ]);
+  const entries = tables.estimates.rows().map((row) => [
+    row[name],
+    {
+      value: row[estimate],
+      standardError: row[`${estimate}Error`],
+      lower: row[`${estimate}Low`],
+      upper: row[`${estimate}High`],
+      ...row,
+    },
+  ]);
   const units = Object.fromEntries(tables.estimates.columns.map(({ key, unit }) => [key, unit]));
   return {
     model,
@@ -54,7 +52,7 @@ export async function runOwnFit(model: Model, experiment: string, flags: Flags):
   }
   const drawChart = chartWriter(flags);
   const [key] = Object.keys(model.experiment(experiment).inputs);
-  const settings = await parseSettings(flags.set);
+  const settings = await readSettings(flags.set);
   if (key in settings) throw new InputError(`--data gives ${key}, so do not --set it too.`);
   const data = await readTable(flags.data, { model, sheet: flags.sheet, decimal: flags.decimal });
   const run = model.run(experiment, { ...settings, [key]: data });

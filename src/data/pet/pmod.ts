@@ -12,19 +12,17 @@ export function readPmod(file: TextFile): Table | undefined {
   if (!second || /[,;]/.test(first.name + first.unit + second.unit) || !second.unit) return undefined;
 
   // The bracket after "end" holds the unit of the activities, not that of the end times.
-  const areFrames =
-    fold(first.name) === "start" && fold(second.name) === "end" && !converter(second.unit, "s");
-  const areSamples =
-    fold(first.name) === "sampletime" ||
-    (fold(first.name) === "time" && converter(second.unit, ACTIVITY_UNIT) && !/\s[[(]/.test(header.text));
-  if (!areFrames && !areSamples) return undefined;
+  const areFrames = fold(first.name) === "start" && fold(second.name) === "end";
+  const areSamples = /^(sample)?time$/.test(fold(first.name));
+  const holdsActivity = converter(second.unit, ACTIVITY_UNIT) || /Bq|SUV|^g\/(ml|cc)$/i.test(second.unit);
+  if (!holdsActivity || !(areFrames || areSamples)) return undefined;
 
   const curves = (areFrames ? others : [second, ...others]).map(({ name, unit }) => {
     if (fold(name) === "weight") return { name: "weight", unit: "" };
     // "Septum (basal)" names a region, and states no unit.
     if (areFrames && unit && !converter(unit, ACTIVITY_UNIT))
       return { name: `${name} (${unit})`, unit: second.unit };
-    return { name, unit: unit || second.unit };
+    return { name, unit: areFrames ? unit || second.unit : unit };
   });
   const { columns, remarks } = readCurves(file.name, rows, { unit: first.unit, areFrames }, curves);
   return petTable(file.name, columns, factsInComments(file), ["PMOD layout.", ...remarks]);

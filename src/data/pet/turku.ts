@@ -2,7 +2,7 @@ import { DataError } from "../../model/errors.js";
 import { isMissing, isNumber } from "../cells.js";
 import type { Table } from "../table.js";
 import { petTable } from "./facts.js";
-import { cellsOf, factsInComments, headingsOf, readCurves, type TextFile } from "./lines.js";
+import { factsInComments, headingsOf, readCurves, type TextFile } from "./lines.js";
 
 const TITLE_LINES = 4;
 
@@ -40,11 +40,10 @@ export function readTurku(file: TextFile): Table | undefined {
     const parts = [region, sides[at], hasTwin ? planes[at] : undefined].filter((part) => !isMissing(part));
     return { name: parts.join(" "), unit: isMissing(unit) ? "" : unit };
   });
-  // "Times" heads a start and an end, and "Time" one mid time, but files do not all keep to that.
-  const width = rows.reduce((widest, row) => Math.max(widest, headingsOf(row).length), 0);
-  const areFrames = /^\s*Times/i.test(times[0])
-    ? rows.every((row) => cellsOf(row).length !== names.length + 1) || width > names.length + 1
-    : rows.length > 0 && width === names.length + 2;
+  // "Times" heads a start and an end, and "Time" one mid time. Under "Times", a row that is one short could
+  // have lost any of its cells, so it is refused.
+  const areFrames =
+    /Times/i.test(times[0]) || rows.every((row) => headingsOf(row).length === names.length + 2);
   const { columns, remarks } = readCurves(name, rows, { unit: times[1], areFrames }, curves);
   const layout = `Turku DFT layout, with ${areFrames ? "the start and end of each frame" : "one time for each sample"}.`;
   return petTable(name, columns, factsInComments(file), [layout, ...remarks]);

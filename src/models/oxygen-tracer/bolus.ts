@@ -213,7 +213,7 @@ export function solveBolus(
     tables: {
       curves: () =>
         table(
-          roundTimes(Math.max(duration / 2400, Math.min(3 * resolution.step, duration / 100)), duration).map(
+          roundTimes(Math.max(duration / 2400, Math.min(3 * resolution.step, duration / 300)), duration).map(
             (time) => readAt(passage, time, floor),
           ),
           curveQuantities,

@@ -69,14 +69,13 @@ export function solveFit(
   const noise = noiseFrom(p.noiseStart);
   const curves = (["residue", "outflow"] as const).map((key) => {
     const peak = Math.max(...truth[key]);
-    const weight = key === "residue" ? 1 : p.outflowWeight;
-    if (weight > 0 && peak < FAINTEST_CURVE) {
-      throw new ImpossibleStateError(
-        `There is no ${key} to fit in the first ${times.length} s. Lengthen the duration.`,
-      );
-    }
+    const weight = key === "residue" ? 1 : peak < FAINTEST_CURVE ? 0 : p.outflowWeight;
     return { key, peak, weight, data: truth[key].map((value) => value + p.noiseLevel * peak * noise()) };
   });
+
+  if (curves[0].peak < FAINTEST_CURVE) {
+    throw new ImpossibleStateError(`No label enters in the first ${times.length} s. Lengthen the duration.`);
+  }
 
   const free = new FreeParameters(p);
   const believed = { ...p, oxygenCapillaryPS: p.oxygenCapillaryPS * p.capillaryPSFactor };
@@ -122,6 +121,7 @@ export function solveFit(
     },
     warnings: [
       ...inflow.warnings,
+      ...(curves[1].weight < p.outflowWeight ? ["No label leaves in this time, so only the residue is fitted."] : []),
       ...trials.warnings(fitted),
       ...free.warnings(fitted, solution.converged),
       ...idle.map((key) => `These curves do not depend on ${key}, so its fitted value means nothing.`),

@@ -6,6 +6,10 @@ export const HARMONIC: readonly number[] = [0, 1, 3 / 2, 11 / 6, 25 / 12, 137 / 
 /** The differences kept for each unknown: up to the order, and two more to estimate errors. */
 const DEPTH = MAX_ORDER + 3;
 
+// For each order, the weights of the differences in a prediction and in its slope.
+const SUMS = HARMONIC.map((_, order) => Float64Array.from(HARMONIC, (_, k) => (k <= order ? 1 : 0)));
+const SLOPES = SUMS.map((sums) => sums.map((weight, k) => weight * HARMONIC[k]));
+
 /**
  * The recent past of a vector, as backward differences ∇⁰y, ∇¹y, … at equal steps. They define the polynomial
  * y(t + s h) = Σ ∇ᵏy s (s + 1) … (s + k − 1) / k!, which predicts the next step and interpolates within the last.
@@ -14,6 +18,7 @@ export class History {
   /** The differences of one unknown lie together. */
   private readonly differences: Float64Array;
   private readonly rescaling = new Float64Array(DEPTH * DEPTH);
+  private readonly basis = SUMS[0].slice();
 
   constructor(private readonly size: number) {
     this.differences = new Float64Array(size * DEPTH);
@@ -30,17 +35,15 @@ export class History {
 
   /** Writes the value one step ahead, and the slope there times the step. */
   predict(order: number, value: Float64Array, change: Float64Array): void {
-    const { differences, size } = this;
-    for (let i = 0, at = 0; i < size; i++, at += DEPTH) {
-      let sum = 0;
-      let weighted = 0;
-      for (let k = order; k > 0; k--) {
-        sum += differences[at + k];
-        weighted += HARMONIC[k] * differences[at + k];
-      }
-      value[i] = differences[at] + sum;
-      change[i] = weighted;
-    }
+    this.combine(SUMS[order], value);
+    this.combine(SLOPES[order], change);
+  }
+
+  /** Writes the value at `steps` from the latest point; −1 is the point before. */
+  interpolate(order: number, steps: number, out: Float64Array): void {
+    const { basis } = this;
+    for (let k = 1; k <= MAX_ORDER; k++) basis[k] = k > order ? 0 : (basis[k - 1] * (steps + k - 1)) / k;
+    this.combine(basis, out);
   }
 
   /** Moves one step on, to `value`, where `predicted` was expected. */
@@ -74,7 +77,7 @@ export class History {
       }
   }
 
-  /** One unknown at `steps` from the latest point; −1 is the point before. */
+  /** One entry of `interpolate`. */
   value(order: number, index: number, steps: number): number {
     const at = index * DEPTH;
     let sum = this.differences[at + order];
@@ -87,5 +90,13 @@ export class History {
     let sum = 0;
     for (let i = 0; i < this.size; i++) sum += (this.differences[i * DEPTH + k] * weights[i]) ** 2;
     return Math.sqrt(sum / this.size);
+  }
+
+  /** A weighted sum of ∇⁰y to ∇⁵y. Written out, it is much faster than a loop that stops at the order. */
+  private combine(weights: Float64Array, out: Float64Array): void {
+    const { differences: d, size } = this;
+    const w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5]; // prettier-ignore
+    for (let i = 0, at = 0; i < size; i++, at += DEPTH)
+      out[i] = w5 * d[at + 5] + w4 * d[at + 4] + w3 * d[at + 3] + w2 * d[at + 2] + w1 * d[at + 1] + w0 * d[at];
   }
 }

@@ -139,8 +139,7 @@ export class Stepper implements Step {
   }
 
   interpolate(time: number, out: Float64Array): void {
-    const steps = (time - this.end) / this.stepSize;
-    for (let i = 0; i < this.state.length; i++) out[i] = this.history.value(this.order, i, steps);
+    this.history.interpolate(this.order, (time - this.end) / this.stepSize, out);
   }
 
   /** The unknown that did most to hold back the latest step, or whose rate was undefined at the start. */

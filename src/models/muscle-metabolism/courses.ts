@@ -1,18 +1,11 @@
-import { table, type Table } from "../../data/table.js";
+import { Table, type Column } from "../../data/table.js";
 import { quantity, type Quantity } from "../../model/quantity.js";
 import { RECONSTRUCTION } from "./caveat.js";
-import {
-  FLUX_UNIT,
-  observableQuantities,
-  observe,
-  relativeLevels,
-  relativeQuantities,
-  withSuffix,
-} from "./outputs.js";
-import { REACTION_IDS, REACTIONS, type ReactionId } from "./reactions.js";
+import { FLUX_UNIT, OBSERVABLE_KEYS, observableQuantities, observe, relativeQuantities } from "./outputs.js";
+import { REACTION_IDS, REACTIONS } from "./reactions.js";
 import { netProduction, type Muscle } from "./rest.js";
-import type { Moment } from "./simulate.js";
-import { byKey, CELL, EXCHANGED_IDS, METABOLITE_IDS, SPECIES } from "./species.js";
+import type { Moment, Simulation } from "./simulate.js";
+import { CELL, EXCHANGED_IDS, METABOLITE_IDS, SPECIES } from "./species.js";
 
 export const courseDescriptions = {
   species: "Each metabolite of the cell over its resting value, against time.",
@@ -24,74 +17,56 @@ export const courseDescriptions = {
     "For each exchanged species: uptake from the blood, transport into the cell and net production in it.",
 };
 
-const exchangeQuantities = (what: string): Record<string, Quantity> =>
-  byKey(EXCHANGED_IDS, (id) => quantity(`${SPECIES[id].symbol} ${what}`, FLUX_UNIT));
+function column<Row>(key: string, meaning: Quantity, rows: readonly Row[], read: (row: Row) => number): Column {
+  return { key, label: meaning.label, unit: meaning.unit, values: rows.map(read) };
+}
+
+function metaboliteColumns(moments: readonly Moment[], muscle?: Muscle): Column[] {
+  return METABOLITE_IDS.map((id) => {
+    const [index, scale] = [CELL[id], muscle?.resting[id].average ?? 1];
+    const meaning = muscle ? quantity(SPECIES[id].name, "mM") : relativeQuantities[id];
+    return column(id, meaning, moments, ({ x }) => scale * x[index]);
+  });
+}
+
+function observableColumns(moments: readonly Moment[], muscle: Muscle): Column[] {
+  const rows = moments.map((moment) => observe(muscle, moment));
+  const { cellCO2Capacitance } = muscle.p;
+  return [
+    column("flow", quantity("Blood flow", "L/min"), moments, ({ flow }) => flow),
+    ...OBSERVABLE_KEYS.map((key) => column(key, observableQuantities[key], rows, (row) => row[key])),
+    column("cellCO2Content", quantity("Cell CO₂ content", "mM"), rows, (row) => cellCO2Capacitance * row.cellPCO2),
+  ];
+}
+
+function fluxColumns(moments: readonly Moment[], { laws }: Muscle): Column[] {
+  return REACTION_IDS.map((id) => column(id, quantity(REACTIONS[id].label, FLUX_UNIT), moments, ({ x }) => laws[id].flux(x)));
+}
+
+function exchangeColumns(moments: readonly Moment[], { laws, exchanges }: Muscle): Column[] {
+  const production = moments.map(({ x }) => netProduction(laws, x));
+  return EXCHANGED_IDS.flatMap((id) => {
+    const meaning = (what: string): Quantity => quantity(`${SPECIES[id].symbol} ${what}`, FLUX_UNIT);
+    return [
+      column(`${id}Uptake`, meaning("uptake"), moments, ({ x, flow }) => exchanges[id].uptake(x, flow)),
+      column(`${id}Transport`, meaning("transport"), moments, ({ x }) => exchanges[id].transport(x)),
+      column(`${id}Production`, meaning("net production"), production, (row) => row[CELL[id]]),
+    ];
+  });
+}
 
 /** The time courses of a run, each built when it is asked for. */
-export function courseTables(
-  muscle: Muscle,
-  moments: readonly Moment[],
-): Record<keyof typeof courseDescriptions, () => Table> {
-  const { p, resting, laws, exchanges } = muscle;
-  const tabulate = (
-    title: string,
-    columns: Record<string, Quantity>,
-    row: (moment: Moment) => object,
-  ): Table =>
-    table(
-      moments.map((moment) => Object.assign(row(moment), { time: moment.time })),
-      { time: quantity("Time", "min"), ...columns },
-    ).titled(title, RECONSTRUCTION);
-  const fluxesAt = ({ x }: Moment): Record<ReactionId, number> =>
-    byKey(REACTION_IDS, (id) => laws[id].flux(x));
-
+export function courseTables(muscle: Muscle, simulation: Simulation): Record<keyof typeof courseDescriptions, () => Table> {
+  const againstTime = (title: string, columnsOf: (moments: Moment[], muscle: Muscle) => Column[]) => (): Table => {
+    const moments = simulation.moments();
+    const times = column("time", quantity("Time", "min"), moments, ({ time }) => time);
+    return new Table([times, ...columnsOf(moments, muscle)], { title, note: RECONSTRUCTION });
+  };
   return {
-    species: () => tabulate("Metabolites over their resting values", relativeQuantities, relativeLevels),
-    course: () =>
-      tabulate(
-        "Ratios, gases and main fluxes",
-        {
-          flow: quantity("Blood flow", "L/min"),
-          ...observableQuantities,
-          cellCO2Content: quantity("Cell CO₂ content", "mM"),
-        },
-        (moment) => {
-          const observed = observe(muscle, moment);
-          return Object.assign(observed, {
-            flow: moment.flow,
-            cellCO2Content: p.cellCO2Capacitance * observed.cellPCO2,
-          });
-        },
-      ),
-    concentrations: () =>
-      tabulate(
-        "Cell concentrations",
-        byKey(METABOLITE_IDS, (id) => quantity(SPECIES[id].name, "mM")),
-        ({ x }) => byKey(METABOLITE_IDS, (id) => resting[id].average * x[CELL[id]]),
-      ),
-    fluxes: () =>
-      tabulate(
-        "Reaction fluxes",
-        byKey(REACTION_IDS, (id) => quantity(REACTIONS[id].label, FLUX_UNIT)),
-        fluxesAt,
-      ),
-    exchange: () =>
-      tabulate(
-        "Exchange with the blood",
-        {
-          ...withSuffix(exchangeQuantities("uptake"), "Uptake"),
-          ...withSuffix(exchangeQuantities("transport"), "Transport"),
-          ...withSuffix(exchangeQuantities("net production"), "Production"),
-        },
-        (moment) => {
-          const production = netProduction(fluxesAt(moment));
-          const cells = EXCHANGED_IDS.flatMap((id) => [
-            [`${id}Uptake`, exchanges[id].uptake(moment.x, moment.flow)],
-            [`${id}Transport`, exchanges[id].transport(moment.x)],
-            [`${id}Production`, production[id]],
-          ]);
-          return Object.fromEntries(cells);
-        },
-      ),
+    species: againstTime("Metabolites over their resting values", (moments) => metaboliteColumns(moments)),
+    course: againstTime("Ratios, gases and main fluxes", observableColumns),
+    concentrations: againstTime("Cell concentrations", metaboliteColumns),
+    fluxes: againstTime("Reaction fluxes", fluxColumns),
+    exchange: againstTime("Exchange with the blood", exchangeColumns),
   };
 }

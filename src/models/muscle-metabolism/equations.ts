@@ -2,24 +2,13 @@ import type { Entry } from "../../numerics/matrix.js";
 import { SparseMatrix, SparsePattern } from "../../numerics/sparse.js";
 import type { System } from "../../numerics/system.js";
 import type { Exchange } from "./exchange.js";
-import type { RateLaw } from "./kinetics.js";
-import { controllersOf, REACTION_IDS, REACTIONS, stoichiometryOf } from "./reactions.js";
+import { LINKS, type RateLaw } from "./kinetics.js";
 import type { Muscle } from "./rest.js";
 import { BLOOD, CELL, EXCHANGED_IDS, METABOLITE_IDS, SPECIES, SPECIES_IDS, STATE_SIZE } from "./species.js";
 
-// The network as indices into the state. It is the same for every muscle.
-const LINKS = REACTION_IDS.map((id) => {
-  const terms = stoichiometryOf(REACTIONS[id]);
-  return {
-    changed: terms.map(([species]) => CELL[species]),
-    coefficients: terms.map(([, coefficient]) => coefficient),
-    controllers: controllersOf(REACTIONS[id]).map((species) => CELL[species]),
-  };
-});
-
 /** The entries of the Jacobian, in the order in which `jacobian` writes them. */
 const ENTRIES: Entry[] = [
-  ...LINKS.flatMap(({ changed, controllers }) => everyPair(changed, controllers)),
+  ...Object.values(LINKS).flatMap(({ changed, controllers }) => everyPair(changed, controllers)),
   ...EXCHANGED_IDS.flatMap((id) => everyPair([BLOOD[id], CELL[id]], [BLOOD[id], CELL[id]])),
 ];
 const PATTERN = new SparsePattern(STATE_SIZE, ENTRIES);
@@ -56,11 +45,7 @@ export class Balances implements System {
   rates(_time: number, x: Float64Array, out: Float64Array): void {
     const { laws, exchanges, perAmount } = this;
     for (let i = 0; i < STATE_SIZE; i++) out[i] = 0;
-    for (let reaction = 0; reaction < laws.length; reaction++) {
-      const flux = laws[reaction].flux(x);
-      const { changed, coefficients } = LINKS[reaction];
-      for (let k = 0; k < changed.length; k++) out[changed[k]] += coefficients[k] * flux; // Eq. 2d
-    }
+    for (const law of laws) law.addProduction(x, out);
     for (const exchange of exchanges) {
       const transport = exchange.transport(x);
       out[exchange.blood] = exchange.uptake(x, this.flow) - transport; // Eq. 1
@@ -85,9 +70,9 @@ export class Balances implements System {
 
     let entry = 0;
     const gradient = work.fill(0);
-    for (let reaction = 0; reaction < laws.length; reaction++) {
-      const { changed, coefficients, controllers } = LINKS[reaction];
-      laws[reaction].addGradient(x, gradient);
+    for (const law of laws) {
+      const { changed, coefficients, controllers } = law.links;
+      law.addGradient(x, gradient);
       for (const controller of controllers) {
         for (let k = 0; k < changed.length; k++)
           values[SLOTS[entry++]] += coefficients[k] * gradient[controller] * perAmount[changed[k]];

@@ -5,7 +5,7 @@ import { RECONSTRUCTION } from "./caveat.js";
 import { courseDescriptions, courseTables } from "./courses.js";
 import { inputs } from "./inputs.js";
 import {
-  credibilityWarnings,
+  warningsFor,
   ischemiaQuantities,
   restQuantities,
   summariseIschemia,
@@ -15,7 +15,7 @@ import { parameters, pcrFall, protocol } from "./parameters.js";
 import { restDescriptions, restTables } from "./reference.js";
 import { buildMuscle } from "./rest.js";
 import { simulate } from "./simulate.js";
-import { findCriticalFlow, FLOW_SHARES, pcrAgainstFlow } from "./threshold.js";
+import { findCriticalFlow, pcrAgainstFlow, pcrCurve } from "./threshold.js";
 import { ischemiaViews, restViews, thresholdView } from "./views.js";
 
 const ischemia = defineExperiment({
@@ -34,8 +34,8 @@ const ischemia = defineExperiment({
     const simulation = simulate(muscle, p);
     return {
       summary: summariseIschemia(muscle, simulation),
-      tables: courseTables(muscle, simulation.moments),
-      warnings: credibilityWarnings(simulation),
+      tables: courseTables(muscle, simulation),
+      warnings: warningsFor(simulation),
     };
   },
 });
@@ -66,20 +66,19 @@ const threshold = defineExperiment({
     criticalFlow: quantity("Critical flow", "L/min"),
     criticalFlowReduction: quantity("Critical reduction of flow", "%"),
   },
-  tables: { curve: "PCr at the end of ischemia against the flow." },
+  tables: { curve: "PCr at the end of ischemia against the flow, down to a tenth of rest or until the cell fails." },
   views: { curve: thresholdView },
   controls: ["pcrFall", "ischemiaDuration", "hemoglobin", "restingTcaFlux"],
   highlights: ["criticalFlow", "criticalFlowReduction"],
   solve(p, given) {
     const pcrAt = pcrAgainstFlow(buildMuscle(p, given), p.ischemiaDuration);
     const criticalFlow = findCriticalFlow(pcrAt, p.bloodFlow, p.pcrFall);
-    const flows = [criticalFlow, ...FLOW_SHARES.map((share) => share * p.bloodFlow)].sort((a, b) => a - b);
     return {
       summary: { criticalFlow, criticalFlowReduction: 100 * (1 - criticalFlow / p.bloodFlow) },
       tables: {
         curve: () =>
           table(
-            flows.map((flow) => ({ ischemicFlow: flow, pcrEnd: pcrAt(flow) })),
+            pcrCurve(pcrAt, p.bloodFlow, criticalFlow),
             { ischemicFlow: protocol.ischemicFlow, pcrEnd: ischemiaQuantities.pcrEnd },
           ).titled("PCr against the ischemic flow", RECONSTRUCTION),
       },

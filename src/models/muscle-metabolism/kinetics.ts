@@ -1,10 +1,27 @@
-import { REACTIONS, type ConstantKey, type Factors, type Ratio, type ReactionId } from "./reactions.js";
-import { CELL, STATE_SIZE } from "./species.js";
+import { controllersOf, REACTION_IDS, REACTIONS, stoichiometryOf } from "./reactions.js";
+import type { ConstantKey, Factors, Ratio, ReactionId } from "./reactions.js";
+import { byKey, CELL, STATE_SIZE } from "./species.js";
 
 // Everything here is relative: x is a concentration over its resting value, and each constant is over the resting
 // value of what it is compared with.
 
-const REST = new Float64Array(STATE_SIZE).fill(1);
+export const REST = new Float64Array(STATE_SIZE).fill(1);
+
+/** A reaction as indices into the state: the species that it changes, by how much, and those that control it. */
+interface Links {
+  readonly changed: readonly number[];
+  readonly coefficients: Float64Array;
+  readonly controllers: readonly number[];
+}
+
+export const LINKS = byKey(REACTION_IDS, (id): Links => {
+  const terms = stoichiometryOf(REACTIONS[id]);
+  return {
+    changed: terms.map(([species]) => CELL[species]),
+    coefficients: Float64Array.from(terms, ([, coefficient]) => coefficient),
+    controllers: controllersOf(REACTIONS[id]).map((species) => CELL[species]),
+  };
+});
 
 /** The product of one or two concentrations. */
 class Product {
@@ -53,6 +70,7 @@ class Controller {
 /** Eq. 5: φ = Vmax · S / (Km + S) · P / (Kp + P) · R / (Kr + R), in mmol/min. */
 export class RateLaw {
   readonly vmax: number = 1;
+  readonly links: Links;
   private readonly substrates: Product;
   private readonly phosphorylation?: Controller;
   private readonly redox?: Controller;
@@ -70,6 +88,7 @@ export class RateLaw {
   ) {
     const { substrates, phosphorylation, redox, inhibition } = REACTIONS[id];
     const constant = (symbol: string): number => constants[(id + symbol) as ConstantKey];
+    this.links = LINKS[id];
     this.substrates = new Product(substrates);
     this.phosphorylation = phosphorylation && new Controller(phosphorylation, constant("Kp"));
     this.redox = redox && new Controller(redox, constant("Kr"));
@@ -86,6 +105,13 @@ export class RateLaw {
     if (this.phosphorylation) flux *= this.phosphorylation.value(x);
     if (this.redox) flux *= this.redox.value(x);
     return flux;
+  }
+
+  /** Eq. 2d: adds to `production` what the reaction makes of each species, less what it uses. */
+  addProduction(x: Float64Array, production: Float64Array): void {
+    const { changed, coefficients } = this.links;
+    const flux = this.flux(x);
+    for (let k = 0; k < changed.length; k++) production[changed[k]] += coefficients[k] * flux;
   }
 
   /** Adds ∂φ/∂x to `gradient`. */

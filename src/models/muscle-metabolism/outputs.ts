@@ -39,6 +39,8 @@ export const observableQuantities = {
   o2Consumption: quantity("O₂ consumption", FLUX_UNIT, "reaction 26"),
 };
 
+export const OBSERVABLE_KEYS = Object.keys(observableQuantities) as (keyof typeof observableQuantities)[];
+
 export function observe(
   muscle: Muscle,
   { x, flow }: Moment,
@@ -139,10 +141,6 @@ export const relativeQuantities = byKey(METABOLITE_IDS, (id) =>
   quantity(`${SPECIES[id].symbol} / rest`, "", `${SPECIES[id].name} over its resting value`),
 );
 
-export function relativeLevels({ x }: Moment): Record<MetaboliteId, number> {
-  return byKey(METABOLITE_IDS, (id) => x[CELL[id]]);
-}
-
 const momentQuantities = { ...observableQuantities, ...relativeQuantities };
 type MomentKey = keyof typeof momentQuantities;
 
@@ -162,30 +160,45 @@ export const ischemiaQuantities = {
   pyrRecoveryMax: quantity("Highest PYR / rest in recovery", ""),
 };
 
+/** The keys of the summary, in the order of the values below. */
+const ISCHEMIA_KEYS = Object.keys(ischemiaQuantities) as (keyof typeof ischemiaQuantities)[];
+
 export function summariseIschemia(
   muscle: Muscle,
   { end, recovered, extremes }: Simulation,
 ): Record<keyof typeof ischemiaQuantities, number> {
-  const at = (moment: Moment): Record<MomentKey, number> => ({
-    ...observe(muscle, moment),
-    ...relativeLevels(moment),
-  });
   const rest = observe(muscle, restingMoment(muscle));
-  return {
-    ...withSuffix(at(end), "End"),
-    ...withSuffix(at(recovered), "Recovered"),
-    cytosolicNadRatioMin: rest.cytosolicNadRatio * extremes.nadRatioMin,
-    lactatePyruvateRatioMax: rest.lactatePyruvateRatio * extremes.lactatePyruvateMax,
-    pyrMin: extremes.pyrMin,
-    pyrRecoveryMax: extremes.pyrRecoveryMax,
-  };
+  const values = [
+    ...momentValues(muscle, end),
+    ...momentValues(muscle, recovered),
+    rest.cytosolicNadRatio * extremes.nadRatioMin,
+    rest.lactatePyruvateRatio * extremes.lactatePyruvateMax,
+    extremes.pyrMin,
+    extremes.pyrRecoveryMax,
+  ];
+  return byKey(ISCHEMIA_KEYS, (_, index) => values[index]);
+}
+
+function momentValues(muscle: Muscle, moment: Moment): number[] {
+  const observed = observe(muscle, moment);
+  return [...OBSERVABLE_KEYS.map((key) => observed[key]), ...METABOLITE_IDS.map((id) => moment.x[CELL[id]])];
 }
 
 /** Below this flow, in L/min, even the default muscle no longer behaves like a real one. */
 const LOWEST_CREDIBLE_FLOW = 0.12;
 const LOWEST_CREDIBLE_ATP = 0.8;
 
-export function credibilityWarnings({ end }: Simulation): string[] {
+/** A run that settles takes a few hundred steps. */
+const STEPS_OF_AN_OSCILLATION = 3000;
+
+export function warningsFor(simulation: Simulation): string[] {
+  const oscillates = simulation.statistics.some(({ steps }) => steps > STEPS_OF_AN_OSCILLATION);
+  const oscillation =
+    "The solution oscillates or changes violently. The tables may miss swings, and values at a given time are less accurate than usual.";
+  return [...credibilityWarnings(simulation), ...(oscillates ? [oscillation] : [])];
+}
+
+function credibilityWarnings({ end }: Simulation): string[] {
   const reasons = [
     ...(end.flow < LOWEST_CREDIBLE_FLOW ? [`the flow is below ${LOWEST_CREDIBLE_FLOW} L/min`] : []),
     ...(end.x[CELL.atp] < LOWEST_CREDIBLE_ATP

@@ -2,12 +2,12 @@ import { formatNumber } from "../../data/text.js";
 import { ImpossibleStateError, ParameterError } from "../../model/errors.js";
 import { Exchange } from "./exchange.js";
 import type { Inputs } from "./inputs.js";
-import { RateLaw } from "./kinetics.js";
+import { RateLaw, REST } from "./kinetics.js";
 import { bloodOxygen, cellOxygen, type OxygenStore } from "./oxygen.js";
 import { parameters, type Parameters } from "./parameters.js";
-import { CONSTANTS, REACTION_IDS, REACTIONS, stoichiometryOf } from "./reactions.js";
+import { CONSTANTS, REACTION_IDS, REACTIONS } from "./reactions.js";
 import type { Compartment, Constant, ConstantKey, ReactionId } from "./reactions.js";
-import { byKey, EXCHANGED_IDS, isGas, METABOLITES, SPECIES_IDS } from "./species.js";
+import { byKey, CELL, EXCHANGED_IDS, isGas, METABOLITES, SPECIES_IDS } from "./species.js";
 import type { ExchangedId, SpeciesId } from "./species.js";
 
 /** Where a species is at rest: its share in the cytosol, and its free concentrations in mM. */
@@ -33,26 +33,25 @@ export function buildMuscle(p: Parameters, inputs: Inputs): Muscle {
   const resting = byKey(SPECIES_IDS, (id) => distribute(id, p, inputs));
   const constants = relativeConstants(p, inputs, resting);
   const fluxes = restingFluxes(p);
-  const production = netProduction(fluxes);
+  const laws = byKey(REACTION_IDS, (id) => new RateLaw(id, constants, fluxes[id]));
+  const production = netProduction(laws, REST);
   const cellLevel = (id: ExchangedId): number => (isGas(id) ? restingPressure(id, p) : resting[id].cytosol);
   return {
     p,
     volumes: { blood, interstitium, cell: p.muscleVolume - blood - interstitium },
     resting,
     constants,
-    laws: byKey(REACTION_IDS, (id) => new RateLaw(id, constants, fluxes[id])),
-    exchanges: byKey(EXCHANGED_IDS, (id) => new Exchange(id, p, cellLevel(id), 0 - production[id])),
+    laws,
+    exchanges: byKey(EXCHANGED_IDS, (id) => new Exchange(id, p, cellLevel(id), withoutRoundOff(-production[CELL[id]]))),
     bloodOxygen: bloodOxygen(p),
     cellOxygen: cellOxygen(p),
   };
 }
 
-/** Eq. 2d: production less utilisation of each species, in mmol/min. */
-export function netProduction(fluxes: Readonly<Record<ReactionId, number>>): Record<SpeciesId, number> {
-  const production = byKey(SPECIES_IDS, () => 0);
-  for (const reaction of REACTION_IDS)
-    for (const [id, count] of stoichiometryOf(REACTIONS[reaction]))
-      production[id] += count * fluxes[reaction];
+/** Eq. 2d: production less utilisation of each species, in mmol/min and in the order of the state. */
+export function netProduction(laws: Muscle["laws"], x: Float64Array): Float64Array {
+  const production = new Float64Array(SPECIES_IDS.length);
+  for (const law of Object.values(laws)) law.addProduction(x, production);
   return production;
 }
 
@@ -63,6 +62,11 @@ export function restingComparison(
 ): number {
   const [first, second = 1] = species.map((id) => resting[id][REACTIONS[reaction].compartment]);
   return isRatio ? first / second : first * second;
+}
+
+/** Glycerol's making and use cancel, and its uptake should read 0. */
+function withoutRoundOff(flux: number): number {
+  return Math.abs(flux) < 1e-14 ? 0 : flux;
 }
 
 function restingPressure(gas: "o2" | "co2", p: Parameters): number {

@@ -30,8 +30,8 @@ export interface Moment {
 }
 
 export interface Simulation {
-  /** The flow jumps, so each time at which it does has a moment on either side. */
-  readonly moments: readonly Moment[];
+  /** The rows of the tables. The flow jumps, so each time at which it does has a moment on either side. */
+  moments(): Moment[];
   readonly end: Moment;
   readonly recovered: Moment;
   /** Each is relative to rest. */
@@ -64,9 +64,15 @@ class Maximum {
 
 interface Watching {
   tolerance?: number;
-  /** Filled with the moments for the tables. */
-  moments?: Moment[];
+  /** Times before the end at which to keep the state. */
+  times?: readonly number[];
   maxima?: readonly Maximum[];
+}
+
+/** A time of constant flow, as its last moment. */
+interface Phase extends Moment {
+  readonly statistics: Statistics;
+  earlierMoments(): Moment[];
 }
 
 /** Holds one flow for `duration` minutes. */
@@ -75,9 +81,10 @@ export function hold(
   from: Moment,
   flow: number,
   duration: number,
-  { tolerance = TOLERANCE, moments, maxima = [] }: Watching = {},
-): Moment & { statistics: Statistics } {
+  { tolerance = TOLERANCE, times = [], maxima = [] }: Watching = {},
+): Phase {
   const end = from.time + duration;
+  const samples = new Float64Array(times.length * STATE_SIZE);
   const { state, statistics } = integrate(new Balances(muscle, flow), from.x, {
     start: from.time,
     end,
@@ -86,16 +93,21 @@ export function hold(
     maxSteps: 300_000,
     timeUnit: "min",
     advice: ADVICE,
-    times: moments && rowTimes(duration).map((elapsed) => Number((from.time + elapsed).toPrecision(12))),
-    onSample: (time, x) => moments?.push({ time, flow, x: withoutNegativeNoise(x.slice()) }),
+    times,
+    onSample: (_, x, row) => samples.set(x, row * STATE_SIZE),
     onStep(step) {
       requireSupplies(step);
       for (const maximum of maxima) maximum.include(step);
     },
   });
-  const reached = { time: end, flow, x: withoutNegativeNoise(state), statistics };
-  moments?.push(reached);
-  return reached;
+  const sampleAt = (row: number): Float64Array => samples.subarray(row * STATE_SIZE, (row + 1) * STATE_SIZE);
+  return {
+    time: end,
+    flow,
+    x: withoutNegativeNoise(state),
+    statistics,
+    earlierMoments: () => times.map((time, row) => ({ time, flow, x: withoutNegativeNoise(sampleAt(row)) })),
+  };
 }
 
 function requireSupplies({ state, end }: Step): void {
@@ -113,13 +125,13 @@ function withoutNegativeNoise(x: Float64Array): Float64Array {
   return x;
 }
 
-/** Round times from 0 to just short of `duration`. */
-function rowTimes(duration: number): number[] {
-  const times: number[] = [];
+/** Round times from `start` to just short of `duration` later. */
+function rowTimes(start: number, duration: number): number[] {
+  const times = [start];
   let from = 0;
   for (const [until, density] of ROW_DENSITY) {
-    for (let row = from * density; row / density < Math.min(until, duration - 1e-9); row++)
-      times.push(row / density);
+    for (let row = from * density + 1; row / density <= Math.min(until, duration - 1e-6); row++)
+      times.push(Math.round((start + row / density) * 1e9) / 1e9);
     from = until;
   }
   return times;
@@ -134,17 +146,22 @@ export function simulate(muscle: Muscle, protocol: Protocol, tolerance = TOLERAN
   const pyruvatePeak = new Maximum(pyruvate);
 
   const rest = restingMoment(muscle);
-  const moments = [restingMoment(muscle, -LEAD_IN), rest];
-  const end = hold(muscle, rest, protocol.ischemicFlow, protocol.ischemiaDuration, {
+  const { ischemicFlow, ischemiaDuration, recoveryDuration } = protocol;
+  const end = hold(muscle, rest, ischemicFlow, ischemiaDuration, {
     tolerance,
-    moments,
+    times: rowTimes(0, ischemiaDuration),
     maxima: [reduction, lactatePyruvate, pyruvateDip],
   });
-  const recovered = hold(muscle, end, rest.flow, protocol.recoveryDuration, {
+  const recovered = hold(muscle, end, rest.flow, recoveryDuration, {
     tolerance,
-    moments,
+    times: rowTimes(ischemiaDuration, recoveryDuration),
     maxima: [pyruvatePeak],
   });
+  const moments = (): Moment[] => [
+    restingMoment(muscle, -LEAD_IN),
+    rest,
+    ...[end, recovered].flatMap((phase) => [...phase.earlierMoments(), phase]),
+  ];
   const extremes = {
     nadRatioMin: 1 / reduction.value,
     lactatePyruvateMax: lactatePyruvate.value,

@@ -69,7 +69,9 @@ export function byKey<Key extends string, Value>(
   keys: readonly Key[],
   valueOf: (key: Key, index: number) => Value,
 ): Record<Key, Value> {
-  return Object.fromEntries(keys.map((key, index) => [key, valueOf(key, index)])) as Record<Key, Value>;
+  const entries = {} as Record<Key, Value>;
+  keys.forEach((key, index) => (entries[key] = valueOf(key, index)));
+  return entries;
 }
 
 // The state holds each species of the cell, then each of the blood, over its resting value. So rest is all ones.

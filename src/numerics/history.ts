@@ -97,6 +97,7 @@ export class History {
     const { differences: d, size } = this;
     const w0 = weights[0], w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5]; // prettier-ignore
     for (let i = 0, at = 0; i < size; i++, at += DEPTH)
-      out[i] = w5 * d[at + 5] + w4 * d[at + 4] + w3 * d[at + 3] + w2 * d[at + 2] + w1 * d[at + 1] + w0 * d[at];
+      out[i] =
+        w5 * d[at + 5] + w4 * d[at + 4] + w3 * d[at + 3] + w2 * d[at + 2] + w1 * d[at + 1] + w0 * d[at];
   }
 }

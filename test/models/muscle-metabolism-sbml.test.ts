@@ -37,7 +37,8 @@ const GASES = {
 function ourColumns(settings) {
   const { concentrations, course } = model.run("ischemia", settings).tables;
   const allTimes = course.numbers("time");
-  const kept = (values) => values.filter((_, row) => allTimes[row] >= 0 && allTimes[row] !== allTimes[row - 1]);
+  const kept = (values) =>
+    values.filter((_, row) => allTimes[row] >= 0 && allTimes[row] !== allTimes[row - 1]);
   const columns = [
     ...METABOLITE_IDS.map((id) => [`[cell_${id}]`, kept(concentrations.numbers(id))]),
     ...Object.entries(GASES).map(([name, key]) => [name, kept(course.numbers(key))]),
@@ -54,9 +55,13 @@ beforeAll(() => {
     times: ours[at].times,
     selections: ours[at].columns.map(([name]) => name),
   }));
-  const wrongUnits = model.toSbml().replace(/(id="pfkVmax" value="[\d.]+") units="mmol_per_minute"/, '$1 units="mM"');
+  const wrongUnits = model
+    .toSbml()
+    .replace(/(id="pfkVmax" value="[\d.]+") units="mmol_per_minute"/, '$1 units="mM"');
   const input = JSON.stringify([...requests, { sbml: wrongUnits }]);
-  answers = JSON.parse(execFileSync(python, [join(root, "test/support/run_sbml.py")], { input, maxBuffer: 2 ** 26 }));
+  answers = JSON.parse(
+    execFileSync(python, [join(root, "test/support/run_sbml.py")], { input, maxBuffer: 2 ** 26 }),
+  );
 });
 
 describe.each(Object.keys(CASES).map((name, at) => [name, at]))("the SBML of %s", (_, at) => {
@@ -68,7 +73,9 @@ describe.each(Object.keys(CASES).map((name, at) => [name, at]))("the SBML of %s"
     ours[at].columns.forEach(([name, values], column) => {
       const theirs = answers[at].columns[column];
       expect(theirs).toHaveLength(values.length);
-      expect(Math.max(...values.map((value, row) => Math.abs(value / theirs[row] - 1))), name).toBeLessThan(1e-4);
+      expect(Math.max(...values.map((value, row) => Math.abs(value / theirs[row] - 1))), name).toBeLessThan(
+        1e-4,
+      );
     });
   });
 });

@@ -46,7 +46,12 @@ describe("an independent implementation of the same reconstruction", () => {
   });
 
   test("gives the same extremes, recovery and critical flow", () => {
-    const expected = { cytosolicNadRatioMin: 277, lactatePyruvateRatioMax: 19.82, pyrMin: 0.934, glcRecovered: 1.186 };
+    const expected = {
+      cytosolicNadRatioMin: 277,
+      lactatePyruvateRatioMax: 19.82,
+      pyrMin: 0.934,
+      glcRecovered: 1.186,
+    };
     expectClose(standard.summary, expected, 5e-4);
     expectClose(model.run("threshold").summary, { criticalFlow: 0.3022, criticalFlowReduction: 66.4 }, 5e-4);
   });
@@ -97,14 +102,21 @@ describe("the equations", () => {
 
   test("lose from the O₂ stores what is consumed but not taken up", () => {
     const rows = standard.tables.course.filter(({ flow }) => flow < 0.9).rows();
-    const stored = (row) => 0.28 * row.venousO2Content + 0.52 * 0.00146 * row.venousPO2 + 3.2 * row.cellO2Content;
+    const stored = (row) =>
+      0.28 * row.venousO2Content + 0.52 * 0.00146 * row.venousPO2 + 3.2 * row.cellO2Content;
     const gain = (row) => row.o2Uptake - row.o2Consumption;
-    const gained = rows.slice(1).reduce((sum, row, at) => sum + ((gain(row) + gain(rows[at])) / 2) * (row.time - rows[at].time), 0);
+    const gained = rows
+      .slice(1)
+      .reduce((sum, row, at) => sum + ((gain(row) + gain(rows[at])) / 2) * (row.time - rows[at].time), 0);
     expect(gained / (stored(rows.at(-1)) - stored(rows[0]))).toBeCloseTo(1, 2);
   });
 
   test("only slow down in a larger muscle", () => {
-    expectClose(ischemia({ muscleVolume: 12, ischemiaDuration: 90, recoveryDuration: 90 }), standard.summary, 1e-4);
+    expectClose(
+      ischemia({ muscleVolume: 12, ischemiaDuration: 90, recoveryDuration: 90 }),
+      standard.summary,
+      1e-4,
+    );
   });
 });
 
@@ -112,9 +124,13 @@ describe("the solution", () => {
   const muscle = buildMuscle(standard.parameters, {});
 
   test("is within 3e-5 of one at a tolerance of 1e-11, at every row and extreme", () => {
-    const [ours, fine] = [undefined, 1e-11].map((tolerance) => simulate(muscle, standard.parameters, tolerance));
+    const [ours, fine] = [undefined, 1e-11].map((tolerance) =>
+      simulate(muscle, standard.parameters, tolerance),
+    );
     const exact = fine.moments();
-    const errors = ours.moments().flatMap(({ x }, row) => [...x].map((value, i) => Math.abs(value / exact[row].x[i] - 1)));
+    const errors = ours
+      .moments()
+      .flatMap(({ x }, row) => [...x].map((value, i) => Math.abs(value / exact[row].x[i] - 1)));
     expect(Math.max(...errors)).toBeLessThan(3e-5);
     expectClose(ours.extremes, fine.extremes, 1e-5);
   });
@@ -122,13 +138,19 @@ describe("the solution", () => {
   test("takes about 380 steps and 50 factorisations", () => {
     const [first, second] = simulate(muscle, standard.parameters).statistics;
     const total = (kind) => first[kind] + second[kind];
-    expectClose({ steps: total("steps"), factored: total("factorizations") }, { steps: 383, factored: 49 }, 0.1);
+    expectClose(
+      { steps: total("steps"), factored: total("factorizations") },
+      { steps: 383, factored: 49 },
+      0.1,
+    );
   });
 
   test("has rows on both sides of each jump in flow, and at 15 min of recovery", () => {
     const { course, species } = standard.tables;
     const uptakesAt = (when) => course.filter(({ time }) => time === when).numbers("o2Uptake");
-    expect([...uptakesAt(0), ...uptakesAt(30)]).toEqual([2.41, 0.58, 1.88, 7.85].map((x) => expect.closeTo(x, 2)));
+    expect([...uptakesAt(0), ...uptakesAt(30)]).toEqual(
+      [2.41, 0.58, 1.88, 7.85].map((x) => expect.closeTo(x, 2)),
+    );
     const [glucose] = species.filter(({ time }) => time === 45).numbers("glc");
     expect(glucose).toBeCloseTo(ischemia({ recoveryDuration: 15 }).glcRecovered, 5);
   });
@@ -149,29 +171,43 @@ describe("a reader's own tables", () => {
   test("set the resting state, which stays steady", () => {
     const { summary, tables } = model.run("rest", own);
     expect(summary.cytosolicAtpRatio).toBeCloseTo((6.2 * 0.885) / (0.82 * 0.03), 9);
-    expect(tables.species.rows().find(({ id }) => id === "pi")).toMatchObject({ average: 3, source: "as given" });
+    expect(tables.species.rows().find(({ id }) => id === "pi")).toMatchObject({
+      average: 3,
+      source: "as given",
+    });
     expect(ischemia({ ...own, ischemicFlow: 0.9 }).acoaRecovered).toBeCloseTo(1, 9);
     expect(model.run("ischemia").summary).toEqual(standard.summary);
   });
 
   test("take constants in the units of the reaction's own compartment", () => {
     // Cytosolic glucose is 0.48 / 0.9 mM; mitochondrial NAD⁺/NADH is (0.45 × 0.7) / (0.05 × 0.995).
-    const absoluteConstants = { hexokinaseKm: 0.48 / 0.9, mdhKr: (2 * 0.315) / 0.04975, citrateSynthaseKm: 3 * 0.022 * 0.03 };
-    expectClose(ischemia({ absoluteConstants }), ischemia({ hexokinaseKm: 1, mdhKr: 2, citrateSynthaseKm: 3 }), 1e-5);
+    const absoluteConstants = {
+      hexokinaseKm: 0.48 / 0.9,
+      mdhKr: (2 * 0.315) / 0.04975,
+      citrateSynthaseKm: 3 * 0.022 * 0.03,
+    };
+    expectClose(
+      ischemia({ absoluteConstants }),
+      ischemia({ hexokinaseKm: 1, mdhKr: 2, citrateSynthaseKm: 3 }),
+      1e-5,
+    );
   });
 
   test("give back the same muscle when every constant of our Table 4 is typed in", () => {
     const { tables, summary } = model.run("rest", own);
     const rows = Object.fromEntries(tables.reactions.rows().map((row) => [row.id, row]));
-    const absoluteConstants = Object.fromEntries(CONSTANTS.map(({ key, reaction, symbol }) => [key, rows[reaction][symbol]]));
+    const absoluteConstants = Object.fromEntries(
+      CONSTANTS.map(({ key, reaction, symbol }) => [key, rows[reaction][symbol]]),
+    );
     expect(Object.keys(absoluteConstants)).toHaveLength(27 + 24);
     expectClose(model.run("rest", { ...own, absoluteConstants }).summary, summary, 1e-12);
   });
 });
 
 describe("errors and warnings", () => {
+  // prettier-ignore
   test.each([
-    [{ restingConcentrations: { apt: 6 } }, "UnknownNameError", /"apt" for restingConcentrations. Did you mean "a[td]p"/],
+    [{ restingConcentrations: { ATP: 6 } }, "UnknownNameError", /"ATP" for restingConcentrations. Did you mean "atp"/],
     [{ restingConcentrations: { atp: 0 } }, "ParameterError", /restingConcentrations.atp must be .* \(mM\), but got 0/],
     [{ restingConcentrations: [1] }, "ParameterError", /must be an object such as .* but got an array/],
     [{ cytosolShares: { atp: 1 } }, "ParameterError", /above 0 and below 1/],
@@ -180,10 +216,10 @@ describe("errors and warnings", () => {
     [{ idhKp: 2 }, "UnknownNameError", /Did you mean "idhK[mr]"/],
     [{ arterialPO2: 45, restingCellPO2: 35 }, "ImpossibleStateError", /oxygen would have to enter .* lower restingCellPO2/],
     [{ restingConcentrations: { lac: 0.4 } }, "ImpossibleStateError", /lactate would have to leave .* lower arterialLactate/],
-    [{ bloodFlow: 0.55, hemoglobin: 1.4, restingTcaFlux: 1.3 }, "ImpossibleStateError", /of oxygen, but the blood brings only/],
+    [{ bloodFlow: 0.55, hemoglobin: 1.4, restingTcaFlux: 1.3, arterialFattyAcid: 2 }, "ImpossibleStateError", /of oxygen, but the blood brings only/],
     [{ restingGlucoseUptake: 0.1, restingLactateRelease: 0.29 }, "ImpossibleStateError", /oxidation of pyruvate would be -/],
     [{ restingGlucoseUptake: 0.5, restingTcaFlux: 0.5 }, "ImpossibleStateError", /oxidation of fat would be -/],
-    [{ ischemicFlow: 0.09, ischemiaDuration: 240, muscleVolume: 1, hemoglobin: 1.4, restingCellPO2: 10, atpaseKi: 100, atpaseKm: 0.01, triglycerideCycling: 1 }, "ImpossibleStateError", /runs out in the cell at t = [\d.]+ min.*Raise the ischemic flow/],
+    [{ ischemicFlow: 0.09, phosphorylaseKp: 100, pfkKp: 0.01, gapdhKm: 0.01 }, "ImpossibleStateError", /ATP runs out in the cell at t = 37\.\d+ min.*Raise the ischemic flow/],
   ])("%j is refused", (settings, name, message) => {
     expect(() => ischemia(settings)).toThrow(expect.objectContaining({ name, message: expect.stringMatching(message) }));
   });
@@ -199,6 +235,17 @@ describe("errors and warnings", () => {
     expect(model.run("ischemia", { ischemicFlow: 0.09 }).warnings).toEqual([
       expect.stringContaining("the flow is below 0.12 L/min and ATP falls to 76 % of rest"),
     ]);
+  });
+
+  test("an oscillation is flagged", () => {
+    const { warnings, tables } = model.run("ischemia", {
+      ischemicFlow: 3,
+      tglSynthesisKm: 0.01,
+      oxphosKm: 0.2,
+    });
+    const late = tables.species.filter(({ time }) => time > 15 && time < 30).numbers("acoa");
+    expect(Math.max(...late) / Math.min(...late)).toBeGreaterThan(50);
+    expect(warnings).toEqual([expect.stringContaining("oscillates")]);
   });
 
   test.each([

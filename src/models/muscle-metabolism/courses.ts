@@ -17,7 +17,12 @@ export const courseDescriptions = {
     "For each exchanged species: uptake from the blood, transport into the cell and net production in it.",
 };
 
-function column<Row>(key: string, meaning: Quantity, rows: readonly Row[], read: (row: Row) => number): Column {
+function column<Row>(
+  key: string,
+  meaning: Quantity,
+  rows: readonly Row[],
+  read: (row: Row) => number,
+): Column {
   return { key, label: meaning.label, unit: meaning.unit, values: rows.map(read) };
 }
 
@@ -35,12 +40,19 @@ function observableColumns(moments: readonly Moment[], muscle: Muscle): Column[]
   return [
     column("flow", quantity("Blood flow", "L/min"), moments, ({ flow }) => flow),
     ...OBSERVABLE_KEYS.map((key) => column(key, observableQuantities[key], rows, (row) => row[key])),
-    column("cellCO2Content", quantity("Cell CO₂ content", "mM"), rows, (row) => cellCO2Capacitance * row.cellPCO2),
+    column(
+      "cellCO2Content",
+      quantity("Cell CO₂ content", "mM"),
+      rows,
+      (row) => cellCO2Capacitance * row.cellPCO2,
+    ),
   ];
 }
 
 function fluxColumns(moments: readonly Moment[], { laws }: Muscle): Column[] {
-  return REACTION_IDS.map((id) => column(id, quantity(REACTIONS[id].label, FLUX_UNIT), moments, ({ x }) => laws[id].flux(x)));
+  return REACTION_IDS.map((id) =>
+    column(id, quantity(REACTIONS[id].label, FLUX_UNIT), moments, ({ x }) => laws[id].flux(x)),
+  );
 }
 
 function exchangeColumns(moments: readonly Moment[], { laws, exchanges }: Muscle): Column[] {
@@ -56,12 +68,16 @@ function exchangeColumns(moments: readonly Moment[], { laws, exchanges }: Muscle
 }
 
 /** The time courses of a run, each built when it is asked for. */
-export function courseTables(muscle: Muscle, simulation: Simulation): Record<keyof typeof courseDescriptions, () => Table> {
-  const againstTime = (title: string, columnsOf: (moments: Moment[], muscle: Muscle) => Column[]) => (): Table => {
-    const moments = simulation.moments();
-    const times = column("time", quantity("Time", "min"), moments, ({ time }) => time);
-    return new Table([times, ...columnsOf(moments, muscle)], { title, note: RECONSTRUCTION });
-  };
+export function courseTables(
+  muscle: Muscle,
+  simulation: Simulation,
+): Record<keyof typeof courseDescriptions, () => Table> {
+  const againstTime =
+    (title: string, columnsOf: (moments: Moment[], muscle: Muscle) => Column[]) => (): Table => {
+      const moments = simulation.moments();
+      const times = column("time", quantity("Time", "min"), moments, ({ time }) => time);
+      return new Table([times, ...columnsOf(moments, muscle)], { title, note: RECONSTRUCTION });
+    };
   return {
     species: againstTime("Metabolites over their resting values", (moments) => metaboliteColumns(moments)),
     course: againstTime("Ratios, gases and main fluxes", observableColumns),

@@ -66,7 +66,9 @@ const threshold = defineExperiment({
     criticalFlow: quantity("Critical flow", "L/min"),
     criticalFlowReduction: quantity("Critical reduction of flow", "%"),
   },
-  tables: { curve: "PCr at the end of ischemia against the flow, down to a tenth of rest or until the cell fails." },
+  tables: {
+    curve: "PCr at the end of ischemia against the flow, down to a tenth of rest or until the cell fails.",
+  },
   views: { curve: thresholdView },
   controls: ["pcrFall", "ischemiaDuration", "hemoglobin", "restingTcaFlux"],
   highlights: ["criticalFlow", "criticalFlowReduction"],
@@ -77,10 +79,10 @@ const threshold = defineExperiment({
       summary: { criticalFlow, criticalFlowReduction: 100 * (1 - criticalFlow / p.bloodFlow) },
       tables: {
         curve: () =>
-          table(
-            pcrCurve(pcrAt, p.bloodFlow, criticalFlow),
-            { ischemicFlow: protocol.ischemicFlow, pcrEnd: ischemiaQuantities.pcrEnd },
-          ).titled("PCr against the ischemic flow", RECONSTRUCTION),
+          table(pcrCurve(pcrAt, p.bloodFlow, criticalFlow), {
+            ischemicFlow: protocol.ischemicFlow,
+            pcrEnd: ischemiaQuantities.pcrEnd,
+          }).titled("PCr against the ischemic flow", RECONSTRUCTION),
       },
     };
   },

@@ -42,7 +42,10 @@ export function buildMuscle(p: Parameters, inputs: Inputs): Muscle {
     resting,
     constants,
     laws,
-    exchanges: byKey(EXCHANGED_IDS, (id) => new Exchange(id, p, cellLevel(id), withoutRoundOff(-production[CELL[id]]))),
+    exchanges: byKey(
+      EXCHANGED_IDS,
+      (id) => new Exchange(id, p, cellLevel(id), withoutRoundOff(-production[CELL[id]])),
+    ),
     bloodOxygen: bloodOxygen(p),
     cellOxygen: cellOxygen(p),
   };

@@ -17,7 +17,7 @@ const ROUTES: Record<ReactionId, Route> = {
   ldhReverse: ["pyr lac", [386, 335], "start", [[380, 303], [380, 377]]],
   alanineSynthesis: ["pyr ala", [526, 340], "start", [[520, 377], [520, 303]]],
   lipolysis: ["tgl glr ffa", [704, 205], "start", [[698, 237], [698, 180], [614, 180], [614, 143]], [[698, 180], [770, 180], [770, 143]]],
-  tglSynthesis: ["tgl glr fac", [692, 302], "end", [[752, 390], [698, 390], [698, 263]], [[586, 143], [586, 345], [698, 345]]],
+  tglSynthesis: ["tgl glr fac", [692, 302], "end", [[752, 390], [698, 390], [698, 263]], [[580, 143], [580, 345], [698, 345]]],
   ffaActivation: ["ffa fac", [796, 262], "start", [[790, 143], [790, 377]]],
   atpase: ["atp adp", [537, 448], "middle", [[513, 470], [562, 470]]],
   pcrBreakdown: ["pcr cr", [195, 441], "middle", [[138, 464], [252, 464]]],

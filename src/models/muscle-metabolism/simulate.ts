@@ -20,7 +20,7 @@ const LEAD_IN = 5;
 
 /** Up to each time after a change of flow, in minutes: the rows in a minute. Changes are fastest at first. */
 // prettier-ignore
-const ROW_DENSITY = [[0.5, 50], [2, 20], [6, 10], [15, 4], [60, 2], [200, 0.5], [Infinity, 0.2]];
+const ROW_DENSITY = [[0.4, 50], [1, 20], [3, 10], [8, 4], [20, 2], [60, 1], [200, 0.5], [Infinity, 0.2]];
 
 /** The muscle at one instant, and the flow then applied. */
 export interface Moment {

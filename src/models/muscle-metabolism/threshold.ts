@@ -33,7 +33,11 @@ export function findCriticalFlow(pcrAt: (flow: number) => number, restingFlow: n
 }
 
 /** The flows of the search and the critical one, rising. It leaves out any so low that a species runs out. */
-export function pcrCurve(pcrAt: (flow: number) => number, restingFlow: number, criticalFlow: number): object[] {
+export function pcrCurve(
+  pcrAt: (flow: number) => number,
+  restingFlow: number,
+  criticalFlow: number,
+): object[] {
   const flows = [criticalFlow, ...FLOW_SHARES.map((share) => share * restingFlow)].sort((a, b) => a - b);
   return flows.flatMap((flow) => {
     try {

@@ -29,7 +29,7 @@ export const residualDescriptions = {
   models: "Every comparison model against the standard curve, forwards and inverted.",
 };
 
-const residual = quantity("Model − measured saturation", "fraction");
+const residual = quantity("Model − measured", "fraction");
 
 export function rootMeanSquare(values: readonly number[]): number {
   return Math.hypot(...values) / Math.sqrt(values.length);

@@ -36,16 +36,6 @@ export function splitAssignment(assignment: string, flag: string): [key: string,
 }
 
 /** The settings of `--set`. What is not a number stays text, so that the model's own check names the unit and range. */
-export function parseSettings(assignments: readonly string[] = []): Record<string, unknown> {
-  return Object.fromEntries(
-    assignments.map((assignment) => {
-      const [key, value] = splitAssignment(assignment, "--set");
-      return [key, value.startsWith("@") ? readJsonFile(value.slice(1)) : (parseDecimal(value) ?? value)];
-    }),
-  );
-}
-
-/** The settings of `--set`. What is not a number stays text, so that the model's own check names the unit and range. */
 export async function readSettings(assignments: readonly string[] = []): Promise<Record<string, unknown>> {
   const entries: [string, unknown][] = [];
   for (const assignment of assignments) {

@@ -4,6 +4,7 @@ import { formatNumber } from "../data/text.js";
 import { DISPLAY, type MimeBundle } from "./display.js";
 import { lookUp, SolverError } from "./errors.js";
 import type { AnySignature, Experiment, Outcome, Signature } from "./experiment.js";
+import { lazyRecord } from "./lazy.js";
 import type { Quantity } from "./quantity.js";
 import type { ResolvedSettings } from "./settings.js";
 
@@ -49,15 +50,7 @@ export class Result<S extends Signature = AnySignature> {
     }
     this.summary = summary as S["summary"];
 
-    const tables = {};
-    for (const [name, build] of Object.entries(outcome.tables)) {
-      let built: Table | undefined;
-      Object.defineProperty(tables, name, {
-        enumerable: true,
-        get: () => (built ??= this.#checked(build())),
-      });
-    }
-    this.tables = tables as Record<S["tables"], Table>;
+    this.tables = lazyRecord(outcome.tables, (built) => this.#checked(built)) as Record<S["tables"], Table>;
   }
 
   /** The label and unit of a summary value or parameter. */

@@ -97,8 +97,11 @@ const BUILDS = {
     unlessDone(
       "dist/.extension.stamp",
       ["src", "extension", "package-lock.json"],
-      "building the JupyterLab extension",
-      () => runNode("extension/build.js"),
+      "building the JupyterLab extension and the viewer for pages",
+      () => {
+        runNode("extension/build.js");
+        runNode("extension/page/build.js");
+      },
     ),
 };
 

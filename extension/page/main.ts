@@ -1,0 +1,44 @@
+// The script of an exported page. It puts the viewer in place of each stored picture.
+
+import type { ThemeName } from "../../src/charts/theme.js";
+import type { MimeBundle } from "../../src/model/display.js";
+import type { View } from "../viewer/host.js";
+import { mountView } from "../viewer/index.js";
+
+/** The bundled worker, which the build writes in. A page on disk can start a worker only from a blob. */
+declare const WORKER_SOURCE: string;
+
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+const prefersDark = matchMedia("(prefers-color-scheme: dark)");
+const theme = (): ThemeName => (prefersDark.matches ? "dark" : "light");
+const views: View[] = [];
+
+/** The page holds each picture once, as a data URL. The viewer needs it too, for schematics and to fall back on. */
+function pictureIn(place: HTMLElement): MimeBundle {
+  const [, type, base64] = /^data:(.+?);base64,(.*)/.exec(place.querySelector("img")?.src ?? "") ?? [];
+  if (type !== "image/svg+xml") return type ? { [type]: base64 } : {};
+  return { [type]: new TextDecoder().decode(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))) };
+}
+
+async function show(place: HTMLElement): Promise<void> {
+  const stored = JSON.parse(place.querySelector("script")?.textContent ?? "{}") as MimeBundle;
+  const bundle = { ...stored, ...pictureIn(place) };
+  // Holding the height keeps the text from jumping while the chart is drawn.
+  place.style.minHeight = `${place.offsetHeight}px`;
+  place.replaceChildren();
+  const view = mountView(place, bundle, { theme: theme(), createWorker: () => new Worker(workerUrl) });
+  views.push(view);
+  await view.ready;
+  place.style.minHeight = "";
+}
+
+async function showAll(): Promise<void> {
+  for (const place of document.querySelectorAll<HTMLElement>("div.view")) {
+    void show(place);
+    // The page answers the reader between one chart and the next.
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
+prefersDark.addEventListener("change", () => views.forEach((view) => view.setTheme(theme())));
+void showAll();

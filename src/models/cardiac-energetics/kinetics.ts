@@ -32,7 +32,9 @@ function cellCapacitance(t: Tissue, po2: number): number {
 
 /** Eq. 12. */
 function complex1(t: Tissue, s: Slice, protonEnergy: number): number {
-  const forward = law.complex1Equilibrium(protonEnergy, s.acidity) * s.nadh * s.quinone;
+  // Two errors below zero must not make a positive rate, which would drive both further down.
+  const substrates = s.nadh * (s.nadh < 0 ? Math.abs(s.quinone) : s.quinone);
+  const forward = law.complex1Equilibrium(protonEnergy, s.acidity) * substrates;
   return t.p.complex1Activity * (forward - (t.nadPool - s.nadh) * (t.quinonePool - s.quinone));
 }
 

@@ -24,6 +24,8 @@ const NEGLIGIBLE: Readonly<Record<string, number>> = {
   cellPO2: 1e-9,
   potential: 1e-5,
   acidity: 1e-7,
+  // Complex I multiplies it by up to 1e11.
+  nadh: 1e-20,
 };
 const NEGLIGIBLE_CONCENTRATION = 1e-13;
 

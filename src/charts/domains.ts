@@ -67,6 +67,12 @@ function turnsBack(x: Numbers): boolean {
   return [least, greatest].some((end) => end !== x[0] && end !== x.at(-1));
 }
 
+/** Widens a range so narrow that a solver's error on a constant would fill the panel. */
+function aboveNoise([least, greatest]: Interval): Interval {
+  const [middle, half] = [(least + greatest) / 2, 2e-4 * Math.abs(greatest)];
+  return least < greatest && greatest - least < 2 * half ? [middle - half, middle + half] : [least, greatest];
+}
+
 /** The range that an axis shows: the one asked for, or else that of the data. */
 export function domainOf(panel: DrawnPanel, side: Side, shown?: Interval): Interval {
   const { categories, domain, scale } = panel[side];
@@ -77,11 +83,12 @@ export function domainOf(panel: DrawnPanel, side: Side, shown?: Interval): Inter
   if (domain) return domain;
   const reaches = panel.series.map((series) => reach(panel, series, side, shown));
   const covered = union([...reaches, annotated(panel, side, shown)]);
+  if (panel.fill && covered[0] < covered[1]) return covered;
   const needsRoom = panel.series.some(
     ({ mark, x, frame }) => (mark !== "line" && mark !== "step") || (!frame && turnsBack(x)),
   );
-  const margin = panel.fill ? 0 : side === "y" ? 0.06 : needsRoom ? 0.035 : 0;
-  const [start, end] = domainAround(scale, covered, margin);
+  const margin = side === "y" ? 0.06 : needsRoom ? 0.035 : 0;
+  const [start, end] = domainAround(scale, side === "y" ? aboveNoise(covered) : covered, margin);
   const barsStandHere =
     panel.series.some(({ mark }) => mark === "bars") && isHorizontal(panel) === (side === "x");
   if (!barsStandHere) return [start, end];

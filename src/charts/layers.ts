@@ -2,7 +2,7 @@ import { heading } from "../model/quantity.js";
 import type { AnnotationRow } from "./annotations.js";
 import { barRoom } from "./domains.js";
 import { isHorizontal, type DrawnPanel } from "./drawing.js";
-import { LINE_HEIGHT, Y_LABEL_ROOM, type AxisLayout, type PanelLayout } from "./layout.js";
+import { LINE_HEIGHT, type AxisLayout, type PanelLayout } from "./layout.js";
 import { cellEdges } from "./scale.js";
 import type { Style } from "./style.js";
 import { TEXT_SIZE, wrap } from "./text.js";
@@ -22,6 +22,13 @@ const fromRow = (field: string): Spec => ({ expr: `datum.${field}` });
 const quantitative = (field: string): Spec => ({ field, type: "quantitative" });
 const calculate = (as: string, expression: string): Spec => ({ calculate: expression, as });
 const CORNER = { x2: { field: "x2" }, y2: { field: "y2" } };
+
+/** Over categories, a step has a tread across the whole width of each. */
+const TREADS = [
+  calculate("side", "datum.mark === 'step' ? [-0.5, 0.5] : [0]"),
+  { flatten: ["side"] },
+  calculate("x", "datum.x + datum.side"),
+];
 
 /** What the layers need to know of each series, apart from its points. */
 export function seriesRows(
@@ -155,7 +162,7 @@ export function seriesLayers(panel: DrawnPanel, height: number, fillDomain: unkn
   return [
     ...mapLayer(panel, height, fillDomain),
     ...layerFor(["bars"], bar, { type: "rect" }, { ...CORNER, [across]: quantitative("edge"), tooltip }),
-    ...layerFor(["line", "step", "line-points"], [], line, { detail }),
+    ...layerFor(["line", "step", "line-points"], panel.x.categories ? TREADS : [], line, { detail }),
     ...(drawn.some(({ error }) => error) ? [errorBars] : []),
     ...layerFor(["points", "line-points"], [isPlaced], point, { tooltip }),
   ];
@@ -214,7 +221,6 @@ export function positionEncoding(
     labelLimit: 0,
     labelOverlap: scale !== "category",
     ...(slanted && { labelAngle: -45, labelAlign: "right" }),
-    ...(side === "y" && { titleX: -Y_LABEL_ROOM }),
     ...guide,
   };
   return {

@@ -8,7 +8,7 @@ import { TEXT_SIZE, widest, wrap } from "./text.js";
 export const FIGURE_WIDTH = 760;
 export const PANEL_GAP = 18;
 export const LINE_HEIGHT = 14;
-export const Y_LABEL_ROOM = 48;
+const Y_LABEL_ROOM = 48;
 
 /** The size of a panel's plotting area, and the room around it for axes. */
 export interface Box {
@@ -28,6 +28,8 @@ export interface AxisLayout extends Omit<Ticks, "labels"> {
   readonly labels: readonly (readonly string[])[];
   readonly slanted: boolean;
   readonly title: readonly string[];
+  /** From a y axis to its title. */
+  readonly labelRoom: number;
 }
 
 export interface PanelLayout {
@@ -115,12 +117,14 @@ function layOutAxis(
   const common = { scale: axis.scale, domain, tickCount, title };
   if (!axis.categories) {
     const ticks = ticksFor(axis.scale, domain, tickCount);
-    return { ...common, ...ticks, labels: ticks.labels.map((label) => [label]), slanted: false };
+    const labelRoom = Math.max(Y_LABEL_ROOM, Math.ceil(widest(ticks.labels, TEXT_SIZE.label)) + 10);
+    return { ...common, ...ticks, labelRoom, labels: ticks.labels.map((label) => [label]), slanted: false };
   }
   return {
     ...common,
     values: axis.categories.map((_, at) => at),
     labels: categoryLabels(axis, side, box),
+    labelRoom: Y_LABEL_ROOM,
     format: "d",
     slanted: side === "x" && isCrowded(axis, box.width),
   };
@@ -137,9 +141,15 @@ export function layOutPanel(
 ): PanelLayout {
   const panel = drawing.panels[at];
   const xTitle = showsXTitle(drawing, at, columns) ? titleLines(panel.x, box.width) : [];
-  return {
+  const yAxis = layOutAxis(
+    panel.y,
+    "y",
+    y ?? domainOf(panel, "y", x),
     box,
-    x: layOutAxis(panel.x, "x", x, box, xTitle),
-    y: layOutAxis(panel.y, "y", y ?? domainOf(panel, "y", x), box, titleLines(panel.y, box.height + 16)),
-  };
+    titleLines(panel.y, box.height + 16),
+  );
+  // Unusually long numbers take their room from the plot.
+  const extra = Math.min(yAxis.labelRoom - Y_LABEL_ROOM, Math.floor(box.width / 2));
+  const fitted = { ...box, left: box.left + extra, width: box.width - extra };
+  return { box: fitted, x: layOutAxis(panel.x, "x", x, fitted, xTitle), y: yAxis };
 }

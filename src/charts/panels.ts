@@ -99,7 +99,8 @@ function sharedLabel(columns: readonly Quantity[]): string {
   const [first, ...rest] = columns.map(({ label }) => label.split(" "));
   const shared = first.filter((word) => rest.every((words) => words.includes(word)));
   const label = rest.length > 0 ? shared.join(" ").replace(/(,| in| of| at)$/, "") : columns[0].label;
-  return label || "Value";
+  const all = [...new Set(columns.map((column) => column.label))].join(", ");
+  return label || (all.length <= 28 ? all : "Value");
 }
 
 function axisFor(columns: readonly Column[], options: AxisOptions = {}): Axis {

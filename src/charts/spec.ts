@@ -55,7 +55,7 @@ function legendLayer(entries: readonly Style[], width: number): Spec[] {
 }
 
 function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
-  const { scale, domain, values, tickCount, format, title } = layout[side];
+  const { scale, domain, values, tickCount, format, title, labelRoom } = layout[side];
   const ticks = {
     category: ticksFrom(`${side}Axis${at}`, side),
     log: { values, tickCount: 1000, labelExpr: `format(datum.value, '${format === "f" ? "~g" : format}')` },
@@ -63,6 +63,7 @@ function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
   };
   return positionEncoding(side, layout[side], domain, {
     title: title.length > 0 ? title : null,
+    ...(side === "y" && { titleX: -labelRoom }),
     ...ticks[scale],
   });
 }

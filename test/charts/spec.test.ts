@@ -81,6 +81,26 @@ describe("marks", () => {
     expect(first.interpolate).toBe("step-after");
   });
 
+  test("a step over categories has a full tread for each", async () => {
+    const [points] = (
+      await render(
+        plot(
+          [
+            { x: "Air", y: 150 },
+            { x: "Blood", y: 95 },
+          ],
+          { mark: "step" },
+        ).spec,
+      )
+    ).lines;
+    expect(points.map(({ datum }) => `${datum.x}: ${datum.y}`)).toEqual([
+      "-0.5: 150",
+      "0.5: 150",
+      "0.5: 95",
+      "1.5: 95",
+    ]);
+  });
+
   test("bars start at 0, stand side by side, and have their error bars", async () => {
     const rows = [{ organ: "Heart", a: 4, b: 2, spread: 1 }];
     const { items } = await render(plot(rows, { x: "organ", y: [["a", "b"]], error: "spread" }).spec);
@@ -199,6 +219,11 @@ describe("annotations", () => {
       ["band"],
     ]);
   });
+});
+
+test("a solver's noise on a constant is drawn flat", async () => {
+  const [points] = (await render(plot(line(9, (x) => 40 + 1e-5 * (x % 2))).spec)).lines;
+  expect(Math.abs(points[0].y - points[1].y)).toBeLessThan(1);
 });
 
 test("a long note is wrapped to the figure's width", async () => {

@@ -70,9 +70,13 @@ export async function startLab({ extension = true } = {}) {
   const permissions = ["clipboard-read", "clipboard-write"];
   const context = await browser.newContext({ viewport: { width: 1400, height: 1000 }, permissions });
   context.setDefaultTimeout(90_000);
-  /** Uncaught errors in any page, and every URL that a page or worker has asked for. */
+  /** Uncaught errors in any page, apart from Jupyter's own, and every URL that a page or worker has asked for. */
   const [errors, requests] = [[], []];
-  context.on("weberror", (failure) => errors.push(failure.error().stack));
+  context.on("weberror", (failure) => {
+    const { stack } = failure.error();
+    const isJupytersOwn = /\/static\/(lab|notebook)\//.test(stack) && !stack.includes("/o2cascade/");
+    if (!isJupytersOwn) errors.push(stack);
+  });
   context.on("request", (request) => requests.push(request.url()));
 
   return {

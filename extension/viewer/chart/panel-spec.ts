@@ -13,7 +13,7 @@ import { PAINTS, themeConfig, THEMES, type Paints } from "../../../src/charts/th
 import { compileSpec } from "../vega.js";
 
 const paints = Object.fromEntries(PAINTS.map((paint) => [paint, { expr: `theme.${paint}` }])) as Paints;
-const NO_AXIS = { domain: [1, 2], values: [], labels: [], title: [] };
+const NO_AXIS = { domain: [1, 2], values: [], labels: [], title: [], labelRoom: 0 };
 
 /** The columns to flatten. The viewer picks frames itself. */
 export function pointColumns(panel: DrawnPanel): ReturnType<typeof columnsOf> {
@@ -27,7 +27,11 @@ export function panelSpec(panel: DrawnPanel, layout: PanelLayout): Spec {
       side,
       layout[side],
       { expr: `${side}Axis.domain` },
-      { ...ticksFrom(`${side}Axis`, side), title: { expr: `${side}Axis.title` } },
+      {
+        ...ticksFrom(`${side}Axis`, side),
+        title: { expr: `${side}Axis.title` },
+        ...(side === "y" && { titleX: { expr: "-yAxis.labelRoom" } }),
+      },
     );
   const parts =
     panel.annotations.length > 0 ? (["band", "rule", "shaft", "head", "dot", "label"] as const) : [];

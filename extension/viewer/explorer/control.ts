@@ -77,10 +77,12 @@ export class Control {
       "input",
       () => isInRange(this.#parameter, box.valueAsNumber) && this.#report(box.valueAsNumber, box),
     );
-    box.addEventListener("change", () =>
-      Number.isFinite(box.valueAsNumber) ? this.#report(box.valueAsNumber) : this.#onChange(),
-    );
+    const finish = (): void =>
+      Number.isFinite(box.valueAsNumber) ? this.#report(box.valueAsNumber) : this.#onChange();
+    box.addEventListener("change", finish);
     box.addEventListener("keydown", (event) => {
+      // In a notebook, JupyterLab stops Enter from causing a change event.
+      if (event.key === "Enter") finish();
       const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
       if (!direction || this.#parameter.integer) return;
       // The browser's own step is 1, whatever the range.

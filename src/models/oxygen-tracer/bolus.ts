@@ -154,7 +154,8 @@ function profileTable(
       }
     },
   });
-  const label = (name: string): Quantity => quantity(name, "g/ml", "the share of a gram's dose in each ml");
+  const label = (name: string): Quantity =>
+    quantity(name, "dose per ml/g", "times a volume in ml/g, it gives a share of the dose");
   const [capillaryOxygen, interstitialOxygen, cellOxygen, capillaryWater, interstitialWater, cellWater] =
     concentrations;
   return tableFromColumns(

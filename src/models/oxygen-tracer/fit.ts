@@ -28,8 +28,8 @@ export const fitQuantities = {
 const sampleQuantities = {
   time: curveQuantities.time,
   inflow: curveQuantities.inflow,
-  residue: quantity("Synthetic residue", "fraction"),
-  outflow: quantity("Synthetic outflow", "1/s"),
+  residue: curveQuantities.residue,
+  outflow: curveQuantities.outflow,
   fittedResidue: quantity("Fitted residue", "fraction"),
   fittedOutflow: quantity("Fitted outflow", "1/s"),
 };
@@ -121,7 +121,9 @@ export function solveFit(
     },
     warnings: [
       ...inflow.warnings,
-      ...(curves[1].weight < p.outflowWeight ? ["No label leaves in this time, so only the residue is fitted."] : []),
+      ...(curves[1].weight < p.outflowWeight
+        ? ["No label leaves in this time, so only the residue is fitted."]
+        : []),
       ...trials.warnings(fitted),
       ...free.warnings(fitted, solution.converged),
       ...idle.map((key) => `These curves do not depend on ${key}, so its fitted value means nothing.`),

@@ -78,13 +78,12 @@ describe("steady", () => {
     const total = (of) => tables.paths.rows().reduce((sum, row) => sum + of(row), 0);
     expect(total((row) => row.massShare)).toBeCloseTo(1, 12);
     expect(total((row) => row.massShare * row.flow)).toBeCloseTo(0.9, 12);
-    expectClose(
-      summary,
-      { percentVenousLow: 21.3, percentVenousHigh: 10.9 },
-      0.02,
+    expectClose(summary, { percentVenousLow: 21.3, percentVenousHigh: 10.9 }, 0.02);
+    expect(summary.realisedFlowDispersion ** 2).toBeCloseTo(
+      total((row) => row.massShare * (row.flow / 0.9 - 1) ** 2),
+      12,
     );
-    expect(summary.realisedFlowDispersion ** 2).toBeCloseTo(total((row) => row.massShare * (row.flow / 0.9 - 1) ** 2), 12);
-  expect(summary.extraction).toBeLessThan(steady({ bloodFlow: 0.9 }).extraction);
+    expect(summary.extraction).toBeLessThan(steady({ bloodFlow: 0.9 }).extraction);
   });
 
   test("300 random settings each give a result", () => {

@@ -27,18 +27,18 @@ export const petQuantities = {
 const estimateQuantities = {
   region: quantity("Region", ""),
   mro2,
-  mro2Error: quantity("Standard error", mro2.unit),
-  mro2Low: quantity("Lower 95 % limit", mro2.unit),
-  mro2High: quantity("Upper 95 % limit", mro2.unit),
+  mro2Error: quantity("± SE", mro2.unit),
+  mro2Low: quantity("95 % from", mro2.unit),
+  mro2High: quantity("to", mro2.unit),
   extraction,
   extractionError: quantity("± SE", extraction.unit),
   bloodFlow: quantity("Blood flow", "ml/g/min"),
   bloodFlowError: quantity("± SE", "ml/g/min"),
-  timeShift: quantity("Delay of the blood", "s"),
+  timeShift: quantity("Delay", "s"),
   timeShiftError: quantity("± SE", "s"),
-  oxygenClearance: quantity("O₂ clearance", "ml/g/min"),
-  waterCellPS: quantity("Cell PS for water", "ml/g/min"),
-  misfit: quantity("RMS residual over the peak", "fraction"),
+  oxygenClearance: quantity("Clearance", "ml/g/min"),
+  waterCellPS: quantity("Water PS", "ml/g/min"),
+  misfit: quantity("Misfit", "", "the root mean square residual over the peak"),
 };
 
 const frameQuantities = {

@@ -230,6 +230,13 @@ describe("errors and warnings", () => {
     );
   });
 
+  test("the critical flow is found although the cell fails at lower flows", () => {
+    const fragile = { phosphorylaseKp: 100, pfkKp: 0.01, gapdhKm: 0.01, ischemiaDuration: 120 };
+    const { summary, tables } = model.run("threshold", { ...fragile, pcrFall: 50 });
+    expect(tables.curve.numbers("ischemicFlow")[0]).toBeGreaterThan(0.09);
+    expect(ischemia({ ...fragile, ischemicFlow: summary.criticalFlow }).pcrEnd).toBeCloseTo(0.5, 3);
+  });
+
   test("a flow too low to be physiological is flagged", () => {
     expect(standard.warnings).toEqual([]);
     expect(model.run("ischemia", { ischemicFlow: 0.09 }).warnings).toEqual([

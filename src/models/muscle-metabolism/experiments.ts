@@ -15,7 +15,7 @@ import { parameters, pcrFall, protocol } from "./parameters.js";
 import { restDescriptions, restTables } from "./reference.js";
 import { buildMuscle } from "./rest.js";
 import { simulate } from "./simulate.js";
-import { findCriticalFlow, pcrAgainstFlow, pcrCurve } from "./threshold.js";
+import { FlowResponse } from "./threshold.js";
 import { ischemiaViews, restViews, thresholdView } from "./views.js";
 
 const ischemia = defineExperiment({
@@ -73,13 +73,13 @@ const threshold = defineExperiment({
   controls: ["pcrFall", "ischemiaDuration", "hemoglobin", "restingTcaFlux"],
   highlights: ["criticalFlow", "criticalFlowReduction"],
   solve(p, given) {
-    const pcrAt = pcrAgainstFlow(buildMuscle(p, given), p.ischemiaDuration);
-    const criticalFlow = findCriticalFlow(pcrAt, p.bloodFlow, p.pcrFall);
+    const response = new FlowResponse(buildMuscle(p, given), p.ischemiaDuration);
+    const criticalFlow = response.criticalFlow(p.pcrFall);
     return {
       summary: { criticalFlow, criticalFlowReduction: 100 * (1 - criticalFlow / p.bloodFlow) },
       tables: {
         curve: () =>
-          table(pcrCurve(pcrAt, p.bloodFlow, criticalFlow), {
+          table(response.curve(criticalFlow), {
             ischemicFlow: protocol.ischemicFlow,
             pcrEnd: ischemiaQuantities.pcrEnd,
           }).titled("PCr against the ischemic flow", RECONSTRUCTION),

@@ -9,42 +9,66 @@ import { CELL } from "./species.js";
 const FLOW_SHARES = [1, 0.8, 0.6, 0.5, 0.4, 0.35, 0.3, 0.25, 0.2, 0.15, 0.1];
 const FLOW_TOLERANCE = 1e-6;
 
-/** PCr over its resting value after `duration` minutes at a flow. It remembers the flows of this one search. */
-export function pcrAgainstFlow(muscle: Muscle, duration: number): (flow: number) => number {
-  const known = new Map([[muscle.p.bloodFlow, 1]]);
-  return (flow) => {
-    const pcr = known.get(flow) ?? hold(muscle, restingMoment(muscle), flow, duration).x[CELL.pcr];
-    known.set(flow, pcr);
-    return pcr;
-  };
-}
+/** PCr at the end of ischemia, over its resting value, as a function of the flow. */
+export class FlowResponse {
+  private readonly flows: number[];
+  /** What each flow tried so far gave: PCr, or the reason that the cell did not last. */
+  private readonly outcomes = new Map<number, number | ImpossibleStateError>();
 
-/** The highest flow at which PCr falls by `fall` percent. */
-export function findCriticalFlow(pcrAt: (flow: number) => number, restingFlow: number, fall: number): number {
-  const margin = (flow: number): number => pcrAt(flow) - (1 - fall / 100);
-  const flows = FLOW_SHARES.map((share) => share * restingFlow);
-  const below = flows.findIndex((flow) => margin(flow) <= 0);
-  if (below > 0) return findRoot(margin, flows[below], flows[below - 1], FLOW_TOLERANCE);
-  const lowest = flows[flows.length - 1];
-  throw new ImpossibleStateError(
-    `No flow from ${formatNumber(lowest)} to ${formatNumber(restingFlow)} L/min lowers PCr by ${fall} %: at the ` +
-      `lowest it ends at ${formatNumber(100 * pcrAt(lowest))} % of rest. Lower pcrFall or lengthen ischemiaDuration.`,
-  );
-}
+  constructor(
+    private readonly muscle: Muscle,
+    private readonly duration: number,
+  ) {
+    this.flows = FLOW_SHARES.map((share) => share * muscle.p.bloodFlow);
+  }
 
-/** The flows of the search and the critical one, rising. It leaves out any so low that a species runs out. */
-export function pcrCurve(
-  pcrAt: (flow: number) => number,
-  restingFlow: number,
-  criticalFlow: number,
-): object[] {
-  const flows = [criticalFlow, ...FLOW_SHARES.map((share) => share * restingFlow)].sort((a, b) => a - b);
-  return flows.flatMap((flow) => {
+  /** The highest flow at which PCr falls by `fall` percent. */
+  criticalFlow(fall: number): number {
+    const { flows } = this;
+    const target = 1 - fall / 100;
+    const margin = (flow: number): number => {
+      const pcr = this.outcomeAt(flow);
+      return typeof pcr === "number" ? pcr - target : -Infinity;
+    };
+    const below = flows.findIndex((flow) => margin(flow) <= 0);
+    if (below < 0) {
+      const lowest = flows[flows.length - 1];
+      throw new ImpossibleStateError(
+        `No flow from ${formatNumber(lowest)} to ${formatNumber(flows[0])} L/min lowers PCr by ${fall} %: at the lowest ` +
+          `it ends at ${formatNumber(100 * (target + margin(lowest)))} % of rest. Lower pcrFall or lengthen ischemiaDuration.`,
+      );
+    }
+    const critical = findRoot(margin, flows[below], flows[below - 1], FLOW_TOLERANCE);
+    // The search may have closed in on the flow at which the cell fails, with PCr still above the target.
+    for (const [flow, outcome] of this.outcomes)
+      if (typeof outcome !== "number" && critical - flow <= 2 * FLOW_TOLERANCE) throw outcome;
+    return critical;
+  }
+
+  /** PCr at the flows of the search and at one more, leaving out those at which the cell fails. */
+  curve(extraFlow: number): { ischemicFlow: number; pcrEnd: number }[] {
+    return [extraFlow, ...this.flows]
+      .sort((a, b) => a - b)
+      .flatMap((ischemicFlow) => {
+        const pcrEnd = this.outcomeAt(ischemicFlow);
+        return typeof pcrEnd === "number" ? [{ ischemicFlow, pcrEnd }] : [];
+      });
+  }
+
+  private outcomeAt(flow: number): number | ImpossibleStateError {
+    const outcome = this.outcomes.get(flow) ?? this.solve(flow);
+    this.outcomes.set(flow, outcome);
+    return outcome;
+  }
+
+  private solve(flow: number): number | ImpossibleStateError {
+    const { muscle, duration } = this;
+    if (flow === muscle.p.bloodFlow) return 1;
     try {
-      return [{ ischemicFlow: flow, pcrEnd: pcrAt(flow) }];
+      return hold(muscle, restingMoment(muscle), flow, duration).x[CELL.pcr];
     } catch (error) {
-      if (error instanceof ImpossibleStateError) return [];
+      if (error instanceof ImpossibleStateError) return error;
       throw error;
     }
-  });
+  }
 }

@@ -16,7 +16,6 @@ export class Corrector {
   /** The latest Newton update. */
   readonly update: Float64Array;
   private readonly totals: Float64Array;
-  private readonly guess: Float64Array;
   private factoredShift = NaN;
   private jacobianAge = Infinity;
   /** The ratio of successive updates, remembered so that one iteration can be enough. */
@@ -28,7 +27,6 @@ export class Corrector {
   ) {
     this.update = new Float64Array(weights.length);
     this.totals = new Float64Array(weights.length);
-    this.guess = new Float64Array(weights.length);
   }
 
   /** Drops the matrix, after a jump in the equations. */
@@ -36,22 +34,22 @@ export class Corrector {
     this.jacobianAge = Infinity;
   }
 
-  /** Improves the guess in `state` to the solution. False if even a fresh Jacobian does not converge. */
-  solve(time: number, shift: number, base: Float64Array, state: Float64Array): boolean {
-    const { guess } = this;
+  /** Writes the solution into `state`. False if even a fresh Jacobian does not converge from `guess`. */
+  solve(time: number, shift: number, base: Float64Array, guess: Float64Array, state: Float64Array): boolean {
     const ratio = shift / this.factoredShift;
     const shiftHasMoved = !(ratio < MAX_SHIFT_RATIO && ratio > 1 / MAX_SHIFT_RATIO);
     // An analytic Jacobian costs less than its factorisation, so it is renewed with every one.
     const jacobianIsDue =
       this.jacobianAge++ >= MAX_JACOBIAN_AGE ||
       (shiftHasMoved && this.linearization.system.jacobian !== undefined);
-    if (!jacobianIsDue) {
-      for (let i = 0; i < state.length; i++) guess[i] = state[i];
-      if ((!shiftHasMoved || this.factor(shift)) && this.iterate(time, shift, base, state)) return true;
-      state.set(guess);
-    }
-    this.linearization.update(time, state);
-    const converged = this.factor(shift) && this.iterate(time, shift, base, state);
+    if (
+      !jacobianIsDue &&
+      (!shiftHasMoved || this.factor(shift)) &&
+      this.iterate(time, shift, base, guess, state)
+    )
+      return true;
+    this.linearization.update(time, guess);
+    const converged = this.factor(shift) && this.iterate(time, shift, base, guess, state);
     this.jacobianAge = converged ? 0 : Infinity;
     return converged;
   }
@@ -62,24 +60,31 @@ export class Corrector {
     return this.linearization.factor(shift);
   }
 
-  private iterate(time: number, shift: number, base: Float64Array, state: Float64Array): boolean {
+  private iterate(
+    time: number,
+    shift: number,
+    base: Float64Array,
+    guess: Float64Array,
+    state: Float64Array,
+  ): boolean {
     const { linearization, update, weights } = this;
     const { system } = linearization;
     const size = state.length;
-    const totals = system.totals ? this.totals : state;
     // With an old shift, stiff components need no scaling and the others need the ratio of shifts. This is between.
     const relaxation = 2 / (1 + shift / this.factoredShift);
     const leastContraction = Math.abs(1 - relaxation);
     let lastNorm = Infinity;
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      linearization.rates(time, state, update);
-      system.totals?.(state, totals);
+      const from = iteration === 0 ? guess : state;
+      const totals = system.totals ? this.totals : from;
+      linearization.rates(time, from, update);
+      system.totals?.(from, totals);
       for (let i = 0; i < size; i++) update[i] = relaxation * (update[i] - shift * (totals[i] - base[i]));
       linearization.solve(update);
       const norm = weightedNorm(update, weights);
       if (!(norm < 2 * lastNorm)) return false;
-      system.limit?.(state, update);
-      for (let i = 0; i < size; i++) state[i] += update[i];
+      system.limit?.(from, update);
+      for (let i = 0; i < size; i++) state[i] = from[i] + update[i];
       if (iteration > 0) this.contraction = Math.max(0.3 * this.contraction, norm / lastNorm);
       if (norm * Math.min(1, Math.max(this.contraction, leastContraction)) <= TOLERANCE) return true;
       lastNorm = norm;

@@ -92,7 +92,7 @@ export class Stepper implements Step {
     this.elapsed = this.equalSteps = 0;
     this.order = 1;
     this.corrector.forget();
-    this.weigh();
+    this.moveTo(state);
     this.linearization.rates(this.timeInside(0), state, slope);
     const speed = weightedNorm(slope, this.weights);
     if (!Number.isFinite(speed)) return false;
@@ -154,16 +154,14 @@ export class Stepper implements Step {
     const perLeading = 1 / LEADING[order];
     this.history.predict(order, predicted, base);
     if (system.totals) this.totalsHistory.predict(order, predictedTotals, base);
-    for (let i = 0; i < size; i++) {
-      base[i] = predictedTotals[i] - base[i] * perLeading;
-      trial[i] = predicted[i];
-    }
+    for (let i = 0; i < size; i++) base[i] = predictedTotals[i] - base[i] * perLeading;
     if (system.limit) {
       for (let i = 0; i < size; i++) work[i] = predicted[i] - state[i];
       system.limit(state, work);
-      for (let i = 0; i < size; i++) trial[i] = state[i] + work[i];
+      for (let i = 0; i < size; i++) work[i] += state[i];
     }
-    if (!this.corrector.solve(time, LEADING[order] / this.stepSize, base, trial)) {
+    const guess = system.limit ? work : predicted;
+    if (!this.corrector.solve(time, LEADING[order] / this.stepSize, base, guess, trial)) {
       work.set(this.corrector.update);
       return false;
     }
@@ -173,14 +171,13 @@ export class Stepper implements Step {
   }
 
   private accept(elapsed: number): void {
-    const { order, state, trial, system } = this;
+    const { order, trial, system } = this;
     this.history.advance(order, trial, this.predicted);
     if (system.totals) {
       system.totals(trial, this.base);
       this.totalsHistory.advance(order, this.base, this.predictedTotals);
     }
-    for (let i = 0; i < state.length; i++) state[i] = trial[i];
-    this.weigh();
+    this.moveTo(trial);
     this.elapsed = elapsed;
     this.start = this.end;
     this.end = this.isFinished ? this.destination : this.origin + elapsed;
@@ -213,10 +210,14 @@ export class Stepper implements Step {
     if (this.system.totals) this.totalsHistory.rescale(this.order, ratio);
   }
 
-  private weigh(): void {
+  /** Sets the state, and the weights that make an allowed error 1. */
+  private moveTo(next: Float64Array): void {
     const { state, weights } = this;
     const { relative, absolute } = this.tolerances;
-    for (let i = 0; i < state.length; i++) weights[i] = 1 / (absolute[i] + relative * Math.abs(state[i]));
+    for (let i = 0; i < state.length; i++) {
+      state[i] = next[i];
+      weights[i] = 1 / (absolute[i] + relative * Math.abs(next[i]));
+    }
   }
 
   /** The time, kept just inside the interval, so that an input that jumps at either end is seen from within. */

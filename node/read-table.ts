@@ -91,6 +91,10 @@ export async function readTable(file: string | URL, options: ReadOptions = {}): 
     name,
     readSibling: (other) => readIfPresent(join(dirname(path), other)),
   });
+  if (pet && columns && Object.keys(columns).length > 0)
+    throw new InputError(
+      `${name} is a PET file, whose columns are fixed by its layout, so none can be renamed.`,
+    );
   if (pet) return pet;
   return new FileTable({ sheet: findSheet(splitText(text, name), vocabulary), columns, decimal }, meanings);
 }

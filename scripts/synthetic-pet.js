@@ -4,6 +4,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { format } from "prettier";
 import { DECAY_RATE } from "../dist/src/data/pet/decay.js";
 import { oxygenTracer } from "../dist/src/index.js";
 import { seededRandom } from "../dist/src/numerics/random.js";
@@ -86,7 +87,11 @@ const comments = (isCorrected) =>
     `# ${line}`,
   ]);
 const text = (rows) => rows.map((row) => `${row.join("\t")}\n`).join("");
-const json = (entries) => `${JSON.stringify({ Description: description.join(" "), ...entries }, null, 2)}\n`;
+const json = (entries) =>
+  format(JSON.stringify({ Description: description.join(" "), ...entries }, null, 2), {
+    parser: "json",
+    printWidth: 110,
+  });
 const activities = (frame, kind, scale = 1) =>
   scans.map(({ values }) => rounded(scale * values[frame][kind]));
 
@@ -139,4 +144,4 @@ const files = {
 
 const folder = process.argv[2] ?? fileURLToPath(new URL("../notebooks/lessons/data/", import.meta.url));
 mkdirSync(folder, { recursive: true });
-for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), await content);

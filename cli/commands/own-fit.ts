@@ -54,7 +54,7 @@ export async function runOwnFit(model: Model, experiment: string, flags: Flags):
   const [key] = Object.keys(model.experiment(experiment).inputs);
   const settings = await readSettings(flags.set);
   if (key in settings) throw new InputError(`--data gives ${key}, so do not --set it too.`);
-  const data = await readTable(flags.data, { model, sheet: flags.sheet, decimal: flags.decimal });
+  const data = await readTable(flags.data, { sheet: flags.sheet, decimal: flags.decimal });
   const run = model.run(experiment, { ...settings, [key]: data });
 
   if (data.note) warn(`${flags.data}: ${data.note}`);

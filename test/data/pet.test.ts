@@ -153,6 +153,7 @@ test.each([
   "time [s],blood [kBq/ml]\n0,1\n",
   "sample time [min]\tpo2 [kPa]\n0\t13\n",
   "start [s]\tend [mmHg]\tflow\n0\t5\t1\n",
+  "time [s]\tblood [kBq/ml]\tnotes\n0\t1\tok\n",
   "DFT,energy\n1,2\n",
   "",
 ])("%j is left to the general reader", async (text) => {

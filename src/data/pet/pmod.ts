@@ -13,7 +13,8 @@ export function readPmod(file: TextFile): Table | undefined {
 
   // The bracket after "end" holds the unit of the activities, not that of the end times.
   const areFrames = fold(first.name) === "start" && fold(second.name) === "end";
-  const areSamples = /^(sample)?time$/.test(fold(first.name));
+  // "time [s]", with its space, is how people head their own tables.
+  const areSamples = fold(first.name) === "sampletime" || /^time\[/i.test(header.text);
   const holdsActivity = converter(second.unit, ACTIVITY_UNIT) || /Bq|SUV|^g\/(ml|cc)$/i.test(second.unit);
   if (!holdsActivity || !(areFrames || areSamples)) return undefined;
 

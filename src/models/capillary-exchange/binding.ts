@@ -14,12 +14,15 @@ import {
   STANDARD_PROTONS,
 } from "./constants.js";
 
+/** In M. Below this, and at a solver's negative trial values, no O₂ binds. */
+const NO_O2 = 1e-30;
+
 /** The share of hemoglobin's sites that a ligand holds, and its slopes in 1/M. */
 class Saturation {
-  value = 0.5;
-  perO2 = 0.5;
-  perCO2 = 0.5;
-  perProton = 0.5;
+  value = NaN;
+  perO2 = NaN;
+  perCO2 = NaN;
+  perProton = NaN;
 }
 
 /**
@@ -34,11 +37,11 @@ export class Hemoglobin {
   /** SHbCO2. */
   readonly co2 = new Saturation();
 
-  /** Takes the free concentrations in red-cell water, in M. */
-  equilibrate(o2: number, co2: number, protons: number): this {
-    // K4′ [O2], Eq. 6. A solver's trial value of O₂ may be negative; nothing binds then.
+  /** Takes the free concentrations in red-cell water, in M. The slopes are set only on request. */
+  equilibrate(o2: number, co2: number, protons: number, withSlopes = false): this {
+    // K4′ [O2], Eq. 6.
     const oxygenation =
-      o2 > 0
+      o2 > NO_O2
         ? O2_UPTAKE *
           o2 *
           Math.exp(
@@ -61,6 +64,7 @@ export class Hemoglobin {
     const co2Saturation = (withCO2 + withBoth) * perAll; // Eqs. 10 and 11
     this.o2.value = o2Saturation;
     this.co2.value = co2Saturation;
+    if (!withSlopes) return this;
 
     // The slopes of the two saturations against ln K4′, and against ln [CO2] and ln [H⁺] with K4′ held.
     const linkage = withBoth * perAll - o2Saturation * co2Saturation;
@@ -74,7 +78,7 @@ export class Hemoglobin {
     const o2ByH = (withO2ByH + withBothByH - o2Saturation * allByH) * perAll;
     const co2ByH = (withCO2ByH + withBothByH - co2Saturation * allByH) * perAll;
 
-    const affinityPerO2 = o2 > 0 ? (1 + O2_EXPONENT) / o2 : 0;
+    const affinityPerO2 = o2 > NO_O2 ? (1 + O2_EXPONENT) / o2 : 0;
     this.o2.perO2 = o2ByAffinity * affinityPerO2;
     this.o2.perCO2 = (linkage - CO2_EXPONENT * o2ByAffinity) / co2;
     this.o2.perProton = (o2ByH - PROTON_EXPONENT * o2ByAffinity) / protons;

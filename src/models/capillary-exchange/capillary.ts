@@ -110,7 +110,7 @@ export class Capillary implements System {
   limit(state: Float64Array, update: Float64Array): void {
     for (let i = 0; i < state.length; i++) {
       const isO2 = i % NODE_SIZE < CO2;
-      const least = (isO2 ? -0.5 : -0.2) * state[i];
+      const least = (isO2 ? -0.8 : -0.2) * state[i];
       const most = isO2 ? state[i] + O2_SOLUBILITY : 0.25 * state[i];
       if (update[i] < least) update[i] = least;
       else if (update[i] > most) update[i] = most;

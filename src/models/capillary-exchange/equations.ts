@@ -8,8 +8,8 @@ import { BICARBONATE, CELL, CO2, ISF, O2, PLASMA, PROTONS, RBC } from "./state.j
 const hemoglobin = new Hemoglobin();
 
 /** The hemoglobin of one node. The result is overwritten by the next call. */
-export function hemoglobinAt(y: Float64Array, at: number): Hemoglobin {
-  return hemoglobin.equilibrate(y[at + O2 + RBC], y[at + CO2 + RBC], y[at + PROTONS + RBC]);
+export function hemoglobinAt(y: Float64Array, at: number, withSlopes = false): Hemoglobin {
+  return hemoglobin.equilibrate(y[at + O2 + RBC], y[at + CO2 + RBC], y[at + PROTONS + RBC], withSlopes);
 }
 
 /** Adds what hemoglobin and myoglobin hold. Free plus bound is the total that flows and disperses. */

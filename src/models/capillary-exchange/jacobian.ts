@@ -18,7 +18,7 @@ export const TOTALS_ENTRIES: readonly Entry[] = [
 
 /** Writes the values of `TOTALS_ENTRIES` for the node at `y[at]`. */
 export function totalsSlopes(c: Coefficients, y: Float64Array, at: number, out: Float64Array): void {
-  const { o2, co2 } = hemoglobinAt(y, at);
+  const { o2, co2 } = hemoglobinAt(y, at, true);
   for (let unknown = 0; unknown < NODE_SIZE; unknown++) out[unknown] = 1;
   out[O2 + RBC] += c.hemoglobinSites * o2.perO2;
   out[O2 + CELL] += c.myoglobinSites * hyperbolaSlope(y[at + O2 + CELL], c.myoglobinHalfway);

@@ -19,7 +19,7 @@ export const paper: Paper = {
     },
     {
       what: "steady is a true steady state, and startup shows the model after 60 s (calibrated).",
-      why: "The published venous blood carries away less CO₂ than is made, as if the runs had been stopped early. From the arterial state, both published cell pH values are met at 60 s, but other values at 30 s and 75 s. The paper gives no initial state or run time, so this is inferred, not proven.",
+      why: "The published venous blood carries away less CO₂ than is made, as if the runs had been stopped early. From the arterial state, both published cell pH values are met at 60 s, but other values at about 30 s and 72 s. The paper gives no initial state or run time, so this is inferred, not proven.",
     },
     {
       what: "Venous PO₂ is that of plasma (assumed).",

@@ -6,18 +6,20 @@ import { summaryQuantities, toMillimolar, toPCO2, toPH, toPO2 } from "./outputs.
 import { BICARBONATE, CELL, CO2, NODE_SIZE, O2, PROTONS } from "./state.js";
 import type { Transient } from "./transient.js";
 
-/** The key and label of each region, in the order of a node. */
-const REGIONS = Object.entries({ rbc: "Red-cell", plasma: "Plasma", isf: "Interstitial", cell: "Cell" });
+/** In the order of a node. A profile's key is a region's prefix and a species' suffix. */
+export const REGIONS = [
+  { prefix: "rbc", adjective: "Red-cell", name: "Red cells" },
+  { prefix: "plasma", adjective: "Plasma", name: "Plasma" },
+  { prefix: "isf", adjective: "Interstitial", name: "Interstitium" },
+  { prefix: "cell", adjective: "Cell", name: "Cells" },
+];
 
-const SPECIES = [
+export const SPECIES = [
   { suffix: "PO2", label: "PO₂", unit: "mmHg", offset: O2, convert: toPO2 },
   { suffix: "PCO2", label: "PCO₂", unit: "mmHg", offset: CO2, convert: toPCO2 },
   { suffix: "Bicarbonate", label: "HCO₃⁻", unit: "mM", offset: BICARBONATE, convert: toMillimolar },
   { suffix: "PH", label: "pH", unit: "", offset: PROTONS, convert: toPH },
 ];
-
-/** For each species, the keys of its four profiles. */
-export const PROFILE_KEYS = SPECIES.map(({ suffix }) => REGIONS.map(([region]) => region + suffix));
 
 const TIME = quantity("Time", "s");
 
@@ -33,8 +35,8 @@ function profileColumns(c: Coefficients, states: readonly Float64Array[]): Colum
   return [
     column("position", quantity("Position x/L", ""), (y, at) => at / (y.length - NODE_SIZE)),
     ...SPECIES.flatMap(({ suffix, label, unit, offset, convert }) =>
-      REGIONS.map(([key, name], region) =>
-        column(key + suffix, quantity(`${name} ${label}`, unit), (y, at) => convert(y[at + offset + region])),
+      REGIONS.map(({ prefix, adjective }, region) =>
+        column(prefix + suffix, quantity(`${adjective} ${label}`, unit), (y, at) => convert(y[at + offset + region])),
       ),
     ),
     column("saturation", quantity("Hemoglobin O₂ saturation", "fraction"), (y, at) => hemoglobinAt(y, at).o2.value),

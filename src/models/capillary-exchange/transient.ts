@@ -5,7 +5,7 @@ import { measure, type Measures } from "./outputs.js";
 import { resample, type StateReader } from "./state.js";
 import { ADVICE, errorScale } from "./steady.js";
 
-export const TOLERANCE = 1e-4;
+export const TOLERANCE = 5e-5;
 
 const TIME_COURSE_SAMPLES = 241;
 const FRAME_COUNT = 41;

@@ -17,13 +17,17 @@ function bohr(says, standard) {
 
   const withCO2 = blood({ plasmaPH: 7.2, pco2: 60 });
   const working = blood({ po2: 25, plasmaPH: 7.2, pco2: 60, temperature: 40 });
-  says(rounded`from ${tenths(standard.p50)} to ${tenths(acid.p50)}, ${tenths(withCO2.p50)} and ${tenths(working.p50)} mmHg`);
+  says(
+    rounded`from ${tenths(standard.p50)} to ${tenths(acid.p50)}, ${tenths(withCO2.p50)} and ${tenths(working.p50)} mmHg`,
+  );
   says(rounded`now ${percent(working.o2Saturation)} saturated, in place of ${percent(muscle.o2Saturation)}`);
 }
 
 function haldane(says, { co2Content, bicarbonateContent, carbaminoContent }) {
   const [bicarbonate, carbamino] = [bicarbonateContent / co2Content, carbaminoContent / co2Content];
-  says(rounded`${percent(1 - bicarbonate - carbamino)} is dissolved, ${percent(bicarbonate)} is bicarbonate, and ${percent(carbamino)} is bound`);
+  says(
+    rounded`${percent(1 - bicarbonate - carbamino)} is dissolved, ${percent(bicarbonate)} is bicarbonate, and ${percent(carbamino)} is bound`,
+  );
 
   const [venous, filled] = [40, 100].map((po2) => blood({ po2, pco2: 46, plasmaPH: 7.37 }));
   const [drivenOff, load] = [venous.co2Content - filled.co2Content, venous.co2Content - co2Content];
@@ -42,9 +46,13 @@ function capillary(says, standard) {
   says(rounded`rises from ${parameters.arterialPCO2} to ${normal.venousPCO2} mmHg`);
   says(rounded`falls from ${hundredths(arterialRbcPH)} to ${hundredths(normal.venousRbcPH)}`);
   const excess = (arterialPO2) => heart({ arterialPO2 }).summary.arterialSaturation - normal.venousSaturation;
-  says(rounded`leaves ${percent(normal.venousSaturation)} saturated, with a red-cell PO₂ of ${normal.venousRbcPO2} mmHg`);
+  says(
+    rounded`leaves ${percent(normal.venousSaturation)} saturated, with a red-cell PO₂ of ${normal.venousRbcPO2} mmHg`,
+  );
   says(rounded`would mean ${findRoot(excess, 20, 40, 0.01)} mmHg`);
-  says(rounded`${percent(normal.arterialCarbaminoSaturation)} of the amino groups carry CO₂ in the older capillary model, and ${percent(standard.co2Saturation)}`);
+  says(
+    rounded`${percent(normal.arterialCarbaminoSaturation)} of the amino groups carry CO₂ in the older capillary model, and ${percent(standard.co2Saturation)}`,
+  );
 
   const acid = heart({ arterialPH: 7.2 }).summary;
   says(rounded`hardly moves: from ${tenths(normal.extraction)} to ${tenths(acid.extraction)} %`);
@@ -63,7 +71,9 @@ function suddenDemand(says) {
   const [lowest] = tables.timeCourse.rows().sort((a, b) => a.venousPO2 - b.venousPO2);
   expect(summary.venousSaturation).toBeLessThan(lowest.venousSaturation);
   expect(summary.venousPH).toBeLessThan(lowest.venousPH);
-  says(rounded`half way down in ${summary.halfTimeVenousPO2} s, whereas PCO₂ takes ${summary.halfTimeVenousPCO2} s`);
+  says(
+    rounded`half way down in ${summary.halfTimeVenousPO2} s, whereas PCO₂ takes ${summary.halfTimeVenousPCO2} s`,
+  );
   says(rounded`drops from ${tenths(summary.initialVenousPO2)} to ${tenths(lowest.venousPO2)} mmHg`);
   says(rounded`recovers to ${tenths(summary.venousPO2)} mmHg`);
 }
@@ -71,7 +81,9 @@ function suddenDemand(says) {
 test("the numbers and answers of the Bohr and Haldane lesson are those of the models", () => {
   const { says, otherNumbers } = lesson("4-bohr-and-haldane");
   const { summary: standard, parameters } = hemoglobin.run("point");
-  says(rounded`(pH ${tenths(standard.plasmaPH)}, PCO₂ ${standard.pco2} mmHg, ${parameters.temperature} °C) it is ${tenths(standard.p50)} mmHg`);
+  says(
+    rounded`(pH ${tenths(standard.plasmaPH)}, PCO₂ ${standard.pco2} mmHg, ${parameters.temperature} °C) it is ${tenths(standard.p50)} mmHg`,
+  );
   bohr(says, standard);
   haldane(says, standard);
   capillary(says, standard);

@@ -21,7 +21,9 @@ function staircase(says, rest) {
   const ratio = (body.tissueCO2Output + body.brainCO2Output) / (body.tissueO2Use + body.brainO2Use);
   const drop = rest.inspiredPO2 - rest.alveolarPO2;
   expect(rest.arterialPCO2 / ratio).toBeCloseTo(drop, 0);
-  says(rounded`PCO₂ is ${rest.arterialPCO2} mmHg and $R$ is ${hundredths(ratio)}, so the drop is ${drop} mmHg`);
+  says(
+    rounded`PCO₂ is ${rest.arterialPCO2} mmHg and $R$ is ${hundredths(ratio)}, so the drop is ${drop} mmHg`,
+  );
 }
 
 function altitude(says, rest, climber) {
@@ -32,9 +34,13 @@ function altitude(says, rest, climber) {
   says(rounded`pressure is ${percent(fall("barometricPressure"))} lower`);
   says(rounded`from ${rest.arterialPO2} to ${climber.arterialPO2} mmHg, or ${percent(fall("arterialPO2"))}`);
   says(rounded`PCO₂ down to ${climber.arterialPCO2} mmHg`);
-  says(rounded`from ${tenths(rest.arterialO2Content)} to ${tenths(climber.arterialO2Content)} mM, or ${percent(fall("arterialO2Content"))}`);
+  says(
+    rounded`from ${tenths(rest.arterialO2Content)} to ${tenths(climber.arterialO2Content)} mM, or ${percent(fall("arterialO2Content"))}`,
+  );
   says(rounded`still ${percent(climber.arterialSaturation)} saturated`);
-  says(rounded`lose only ${rest.minCellPO2 - climber.minCellPO2} mmHg, though the artery lost ${rest.arterialPO2 - climber.arterialPO2}.`);
+  says(
+    rounded`lose only ${rest.minCellPO2 - climber.minCellPO2} mmHg, though the artery lost ${rest.arterialPO2 - climber.arterialPO2}.`,
+  );
   says(rounded`${percent(climber.apnoeaFraction)} of the time`);
 }
 
@@ -45,7 +51,9 @@ function anaemia(says, rest, climber) {
   expect(patient.minCellPO2).toBeLessThan(climber.minCellPO2);
   says(rounded`reassuring ${percent(patient.arterialSaturation)}`);
   says(rounded`content is only ${tenths(patient.arterialO2Content)} mM`);
-  says(rounded`extract ${percent(patient.extraction)} of what arrives, in place of ${percent(rest.extraction)}`);
+  says(
+    rounded`extract ${percent(patient.extraction)} of what arrives, in place of ${percent(rest.extraction)}`,
+  );
   says(rounded`see ${patient.minCellPO2} mmHg. That is worse than the climber's ${climber.minCellPO2},`);
 
   const mask = run({ hematocrit: 0.25, inspiredO2: 0.6 });

@@ -30,8 +30,12 @@ function loop(says, { summary, parameters, tables }) {
   const [first, last] = [summary.firstApnoeaStart, restart].map((moment) =>
     tables.traces.rows().findLast(({ time }) => time <= moment),
   );
-  says(rounded`falls to about ${last.arterialPO2} mmHg. PCO₂ is still only ${last.arterialPCO2}, well below its resting ${summary.restArterialPCO2},`);
-  says(rounded`falls ${(first.arterialPO2 - last.arterialPO2) / (last.arterialPCO2 - first.arterialPCO2)} times as far`);
+  says(
+    rounded`falls to about ${last.arterialPO2} mmHg. PCO₂ is still only ${last.arterialPCO2}, well below its resting ${summary.restArterialPCO2},`,
+  );
+  says(
+    rounded`falls ${(first.arterialPO2 - last.arterialPO2) / (last.arterialPCO2 - first.arterialPCO2)} times as far`,
+  );
   const [one, two, three] = tables.breaths.rows().filter(({ start }) => start > restart - 1);
   expect(two.arterialPO2).toBeGreaterThan(one.arterialPO2);
   expect(three.alveolarVentilation).toBeGreaterThan(two.alveolarVentilation);

@@ -9,12 +9,16 @@ test("the numbers and answers of the first lesson are those of the model", () =>
   says(rounded`breathed at ${parameters.forcedVentilationRatio} times`);
   says(rounded`Change the \`${parameters.forcedVentilationRatio}\``);
   says(rounded`stops breathing for ${hard.firstApnoeaDuration} s`);
-  says(rounded`was ${hard.restArterialPO2} mmHg at rest, falls to ${hard.minArterialPO2}, and it takes ${hard.apnoeaCount} pauses`);
+  says(
+    rounded`was ${hard.restArterialPO2} mmHg at rest, falls to ${hard.minArterialPO2}, and it takes ${hard.apnoeaCount} pauses`,
+  );
 
   const gentle = breathingControl.run("hyperventilation", { forcedVentilationRatio: 4 }).summary;
   expect(gentle.firstApnoeaDuration).toBeGreaterThan(hard.firstApnoeaDuration / 2);
   says(rounded`Longer than half: ${gentle.firstApnoeaDuration} s, against ${hard.firstApnoeaDuration} s`);
-  says(rounded`resting ${hard.restArterialPCO2} mmHg, the gentler effort takes PCO₂ down to ${gentle.minArterialPCO2}`);
+  says(
+    rounded`resting ${hard.restArterialPCO2} mmHg, the gentler effort takes PCO₂ down to ${gentle.minArterialPCO2}`,
+  );
   says(rounded`twice that effort only to ${hard.minArterialPCO2}.`);
 
   const withCO2 = breathingControl.run("hyperventilation", { inspiredCO2: 0.05 }).summary;

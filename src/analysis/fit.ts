@@ -42,6 +42,13 @@ export const FIT_OPTIONS: readonly (keyof FitOptions)[] = [
 
 /** `options.data` must already have been read, if it was a file. */
 export async function fitModel(subject: Subject, options: FitOptions, runner: Runner): Promise<Fit> {
+  const { tables, inputs } = subject.declaration;
+  if (options.free === undefined && "estimates" in tables) {
+    const keys = Object.keys(inputs).join(", ");
+    throw new InputError(
+      `${subject.title} is a fit in itself. Run it with your tables as ${keys}, and read tables.estimates.`,
+    );
+  }
   const free = resolveFree(subject, options.free);
   const data = Array.isArray(options.data) ? table(options.data) : options.data;
   if (!(data instanceof Table)) {

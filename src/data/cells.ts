@@ -15,6 +15,7 @@ export interface Reading {
 }
 
 const MISSING = /^(|[-–—.?]|--+|#?n\/?a|<na>|n\.[ad]\.?|nd|nan|null|none|missing|#[a-z/0]+[!?])$/i;
+const PLAIN = /^-?\d{1,20}(\.(?!\d{3}$)\d+)?$/;
 const NUMBER_AND_UNIT = /^([+-]?)([.,]?\d(?:[\d.,]|[ '’](?=\d{3}))*)(e[+-]?\d+)?\s*(.*)$/i;
 const GROUPED = /^[1-9]\d{0,2}([.,' ’])\d{3}(?:\1\d{3})*(?:(?!\1)([.,])(\d+))?$/;
 
@@ -40,6 +41,9 @@ function parseDigits(digits: string): (Omit<Reading, "unit" | "value"> & { plain
 /** Reads "0.97", "0,97", "1 200.5", "97 %" or "5.3 kPa". Anything else gives undefined. */
 export function parseQuantity(cell: Cell | undefined): Reading | undefined {
   if (typeof cell === "number") return Number.isFinite(cell) ? { value: cell, unit: "" } : undefined;
+  // Nearly every cell of a large file is this simple.
+  if (cell && PLAIN.test(cell))
+    return { value: Number(cell), unit: "", mark: cell.includes(".") ? "." : undefined };
   // Normalising would turn 10² into 102.
   if (!cell || cell.length > 80 || /\d[⁰¹²³⁴-⁹₀-₉]/.test(cell)) return undefined;
   const parts = NUMBER_AND_UNIT.exec(cell.normalize("NFKC").trim().replace(/[−–]/g, "-"));

@@ -1,4 +1,4 @@
-import { unzipSync } from "fflate";
+import { strFromU8, unzipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
 import { DataError, lookUp } from "../model/errors.js";
 import { isNumber } from "./cells.js";
@@ -8,6 +8,8 @@ import type { Cell } from "./table.js";
 import { parseHeading, type Vocabulary } from "./vocabulary.js";
 
 const MOST_UNPACKED_MEGABYTES = 200;
+const MOST_CELLS = 20e6;
+const FILLED_CELL = /<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>/g;
 
 /** A date becomes text, so that it is refused where a number is due. */
 function toCell(value: unknown): Cell {
@@ -17,23 +19,36 @@ function toCell(value: unknown): Cell {
   return typeof value === "string" ? tidyCell(value) : null;
 }
 
-function unpackedMegabytes(bytes: Uint8Array): number {
+/** A small file can unpack to a huge one, and one stray cell makes the parser fill the whole rectangle up to it. */
+function checkSize(bytes: Uint8Array, name: string): void {
   let size = 0;
-  unzipSync(bytes, {
-    filter: ({ originalSize }) => {
-      size += originalSize;
-      return false;
+  const sheets = unzipSync(bytes, {
+    filter(file) {
+      size += file.originalSize;
+      if (size <= MOST_UNPACKED_MEGABYTES * 1e6) return file.name.includes("worksheets/");
+      throw new DataError(`${name} unpacks to more than the limit of ${MOST_UNPACKED_MEGABYTES} MB.`);
     },
   });
-  return size / 1e6;
+  for (const sheet of Object.values(sheets)) {
+    let [width, height] = [0, 0];
+    for (const [, letters, row] of strFromU8(sheet).matchAll(FILLED_CELL)) {
+      width = Math.max(
+        width,
+        [...letters].reduce((column, letter) => 26 * column + parseInt(letter, 36) - 9, 0),
+      );
+      height = Math.max(height, Number(row));
+      if (width * height <= MOST_CELLS) continue;
+      throw new DataError(
+        `${name} reaches to cell ${letters}${row}, beyond the limit of ${MOST_CELLS / 1e6} million cells. Clear any stray cells far from the data.`,
+      );
+    }
+  }
 }
 
 /** The sheets of an xlsx file, by name. A formula gives the value that was saved with it. */
 async function readGrids(bytes: Uint8Array, name: string): Promise<Map<string, Grid>> {
   try {
-    if (unpackedMegabytes(bytes) > MOST_UNPACKED_MEGABYTES) {
-      throw new DataError(`${name} unpacks to more than the limit of ${MOST_UNPACKED_MEGABYTES} MB.`);
-    }
+    checkSize(bytes, name);
     const sheets = await readXlsxFile(new Uint8Array(bytes).buffer);
     return new Map(
       sheets.map(({ sheet, data }) => [

@@ -183,6 +183,7 @@ test.each([
     /neither text nor an xlsx/,
   ],
   [workbook({ A: cells }).subarray(0, 300), /not a readable xlsx/],
+  [workbook({ A: Object.assign([...cells], { 4_000_000: [1, 2, 3, 4, 5, 6] }) }), /reaches to cell E4000001/],
   [workbook({ A: cells, B: cells }), /several sheets: A, B/],
   [workbook({ A: [["Title"], [], ["po2", "o2Saturation"], [40, 97]] }), /row 4, column "o2Saturation"/],
 ])("refuses case %#, and says where", async (content, message) => {

@@ -201,6 +201,16 @@ test("refuses a missing file, a folder and a file over the limit", async () => {
   await expect(readTable(folder)).rejects.toThrow(/it is a folder/);
 });
 
+test("the lesson's workbook holds the curve that the hemoglobin model cites", async () => {
+  const sheet = await readTable(
+    new URL("../../notebooks/lessons/data/severinghaus-1979.xlsx", import.meta.url),
+  );
+  const cited = hemoglobin.referenceTable("standard").rows();
+  expect(sheet.rows()).toEqual(
+    cited.map(({ po2, o2Saturation }) => ({ po2, o2Saturation: expect.closeTo(o2Saturation, 12) })),
+  );
+});
+
 test("reads back the CSV that we write", async () => {
   const written = table([{ po2: 1 / 3, o2Saturation: 1e-9, n: -2 }], {
     po2: { label: "", unit: "mmHg" },

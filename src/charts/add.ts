@@ -58,13 +58,21 @@ export function addSeries(
     keysOf(panels, key).filter((column) => Object.values(tables).every(({ keys }) => keys.includes(column)));
   const followsPanels = options.y === undefined && present(targets, "yKey").length > 0;
   const x = options.x ?? present(targets, "xKey")[0];
-  const whole = buildPanels(tables, { ...options, x, ...(followsPanels && { y: present(targets, "yKey") }) });
+  // What was read from a file is most often measurements.
+  const mark =
+    options.mark ?? (Object.values(tables).every((one) => "skipped" in one) ? "points" : undefined);
+  const whole = buildPanels(tables, {
+    ...options,
+    x,
+    mark,
+    ...(followsPanels && { y: present(targets, "yKey") }),
+  });
   const isAimed = options.panel !== undefined || figure.panels.length === 1;
 
   const candidatesFor = (panel: Panel): Panel[] => {
     if (!followsPanels) return whole.panels;
     const y = present([panel], "yKey");
-    return y.length > 0 ? buildPanels(tables, { ...options, x, y: [y] }).panels : [];
+    return y.length > 0 ? buildPanels(tables, { ...options, x, mark, y: [y] }).panels : [];
   };
   const placed = new Set<string>();
   const panels = figure.panels.map((panel): Panel => {

@@ -6,23 +6,34 @@ import { describeGhosts, FRAME_TRANSFORMS, frameCaptionLayer, frameParameters, f
 import { annotationLayers, columnsOf, positionEncoding, seriesLayers, seriesRows } from "./layers.js";
 import { STROKE_WIDTH, SYMBOL_SIZE, ticksFrom, type Spec } from "./layers.js";
 import { boxesFor, FIGURE_WIDTH, layOutPanel, LINE_HEIGHT, PANEL_GAP, type PanelLayout } from "./layout.js";
+import { legendsFor } from "./legend.js";
 import { checksum, NO_COLUMN, storeColumns } from "./stored.js";
-import { legendsFor, styleSeries, type Style } from "./style.js";
-import { TEXT_SIZE, widest, wrap } from "./text.js";
+import { styleSeries, type Style } from "./style.js";
+import { TEXT_SIZE, textWidth, wrap } from "./text.js";
 import { themeConfig, THEMES, type Theme } from "./theme.js";
 
 const LEGEND_CHANNELS = ["stroke", "fill", "shape", "strokeDash", "opacity"];
+
+/** The fewest rows of legend that fit. Each column is as wide as its widest entry. */
+function legendColumns(names: readonly string[], width: number): number {
+  const widths = names.map((name) => textWidth(name, TEXT_SIZE.axisTitle) + 42);
+  for (let rows = 1; rows < names.length; rows++) {
+    const columns = new Array<number>(Math.ceil(names.length / rows)).fill(0);
+    widths.forEach((own, at) => (columns[at % columns.length] = Math.max(own, columns[at % columns.length])));
+    if (columns.reduce((sum, own) => sum + own) <= width + 20) return columns.length;
+  }
+  return 1;
+}
 
 /** A layer that draws nothing, and whose scales make one legend with each series' true look. */
 function legendLayer(entries: readonly Style[], width: number): Spec[] {
   if (entries.length === 0) return [];
   const domain = entries.map(({ name }) => name);
-  const fitting = Math.max(1, Math.floor((width + 14) / (widest(domain, TEXT_SIZE.axisTitle) + 46)));
   const legend = {
     title: null,
     orient: "top",
     direction: "horizontal",
-    columns: Math.ceil(domain.length / Math.ceil(domain.length / fitting)),
+    columns: legendColumns(domain, width),
     columnPadding: 14,
     rowPadding: 3,
     offset: 8,

@@ -1,5 +1,6 @@
 import type { Drawing, DrawnPanel, DrawnSeries } from "./drawing.js";
 import { DASHES } from "./figure.js";
+import { factorLegend } from "./legend.js";
 import type { Theme } from "./theme.js";
 
 /** Those of `DASHES` in order, and then spares. Round caps lengthen each dash by the line's width. */
@@ -34,6 +35,8 @@ export interface Style {
   /** The path of its legend symbol, on the same scale. */
   readonly symbol: string;
   readonly opacity: number;
+  /** Present if the legend lists its colour and its dash apart. */
+  readonly entries?: readonly Style[];
 }
 
 function colorAlong(ramp: readonly string[], share: number): string {
@@ -61,12 +64,17 @@ function symbolFor({ mark }: DrawnSeries, shape: string): string {
   return mark === "points" ? shape : `M-3.6,0H3.6${mark === "line-points" ? shape : ""}`;
 }
 
-function stylePanel({ series, y }: DrawnPanel, groups: readonly string[], theme: Theme): Style[] {
+function stylePanel(
+  { series, y }: DrawnPanel,
+  groups: readonly string[],
+  pointGroups: readonly string[],
+  theme: Theme,
+): Style[] {
   const manyGroups = groups.length > theme.colors.length;
   const dashesAreFree = series.every(({ dash }) => dash === "solid");
   const drawn = series.filter(({ fill }) => !fill);
   const looks = new Map<string, string>();
-  return series.map((one) => {
+  const styles = series.map((one): Style => {
     const place = Math.max(0, groups.indexOf(one.group));
     const hasLine = one.mark !== "points" && one.mark !== "bars";
     // Neighbours on the ramp are alike, so dashes help. And two names must never share one look.
@@ -74,7 +82,7 @@ function stylePanel({ series, y }: DrawnPanel, groups: readonly string[], theme:
     const look = (): string => `${place} ${hasLine || one.mark} ${variant} ${one.faded}`;
     while ((looks.get(look()) ?? one.name) !== one.name) variant++;
     looks.set(look(), one.name);
-    const shape = SHAPES[(place + variant) % SHAPES.length];
+    const shape = SHAPES[(Math.max(0, pointGroups.indexOf(one.group)) + variant) % SHAPES.length];
     return {
       name: one.fill ? "" : one.name || (drawn.some(({ name }) => name) ? y.label : ""),
       color: manyGroups ? colorAlong(theme.ramp, place / (groups.length - 1)) : theme.colors[place],
@@ -84,30 +92,20 @@ function stylePanel({ series, y }: DrawnPanel, groups: readonly string[], theme:
       opacity: (one.faded ? 0.4 : 1) * (one.mark === "bars" ? 0.62 ** variant : 1),
     };
   });
+  return factorLegend(series, styles, theme.muted);
 }
 
 /** The style of each series of each panel. A group has one colour throughout, while there are enough. */
 export function styleSeries({ panels }: Drawing, theme: Theme): Style[][] {
   const everywhere = groupsOf(panels);
+  const withPoints = panels.flatMap(({ series }) => series.filter(({ mark }) => mark.endsWith("points")));
+  const pointGroups = [...new Set(withPoints.map(({ group }) => group))];
   return panels.map((panel) =>
-    stylePanel(panel, everywhere.length <= theme.colors.length ? everywhere : groupsOf([panel]), theme),
+    stylePanel(
+      panel,
+      everywhere.length <= theme.colors.length ? everywhere : groupsOf([panel]),
+      pointGroups,
+      theme,
+    ),
   );
-}
-
-export interface Legends {
-  /** The entries of the one legend that serves every panel, if one can. */
-  readonly shared: readonly Style[];
-  readonly byPanel: readonly (readonly Style[])[];
-}
-
-export function legendsFor(styles: readonly (readonly Style[])[]): Legends {
-  const byPanel = styles.map((panel) =>
-    panel.filter(({ name }, at) => name !== "" && panel.findIndex((other) => other.name === name) === at),
-  );
-  const fullest = byPanel.reduce((most, entries) => (entries.length > most.length ? entries : most));
-  const known = new Set(fullest.map((entry) => JSON.stringify(entry)));
-  const oneServesAll = byPanel.every(
-    (entries) => entries.length > 0 && entries.every((entry) => known.has(JSON.stringify(entry))),
-  );
-  return oneServesAll ? { shared: fullest, byPanel: byPanel.map(() => []) } : { shared: [], byPanel };
 }

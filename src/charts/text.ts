@@ -25,9 +25,11 @@ export function textWidth(text: string, size: number, bold = false): number {
 /** Breaks text at its newlines, and between words so that lines fit. A word too long for a line is cut. */
 export function wrap(text: string, width: number, size: number, bold = false): string[] {
   const longWord = new RegExp(`.{1,${Math.max(16, Math.floor(width / (0.5 * size)))}}`, "gu");
+  const pieces = (word: string): string[] =>
+    textWidth(word, size, bold) <= width ? [word] : (word.match(longWord) ?? []);
   return text.split("\n").flatMap((paragraph) => {
     const lines: string[] = [];
-    for (const word of paragraph.split(" ").flatMap((whole) => whole.match(longWord) ?? [])) {
+    for (const word of paragraph.split(" ").filter(Boolean).flatMap(pieces)) {
       const longer = `${lines.at(-1)} ${word}`;
       if (lines.length > 0 && textWidth(longer, size, bold) <= width) lines[lines.length - 1] = longer;
       else lines.push(word);

@@ -163,15 +163,30 @@ describe("marks", () => {
 describe("legends", () => {
   const looks = (items) => items.map(({ stroke, strokeDash }) => `${stroke} ${strokeDash}`);
 
-  test.each([2, 7, 30])("each of %i series has a look of its own, which the legend shows", async (count) => {
+  test.each([3, 7, 30])("each of %i cases has a look of its own, which the legend shows", async (count) => {
+    const rows = range(count).flatMap((run) => range(3).map((x) => ({ run: `run ${run}`, x, a: x * run })));
+    const { lines, items } = await render(plot(rows, { x: "x", y: "a", by: "run" }).spec);
+    const drawn = looks(lines.map(([first]) => first));
+    expect(new Set(drawn).size).toBe(count);
+    expect(looks(items("legend-symbol"))).toEqual(drawn);
+    expect(texts(items("legend-label"))).toEqual(lines.map(([{ datum }]) => datum.name));
+  });
+
+  test.each([
+    [2, ["run 0, a", "run 0, b", "run 1, a", "run 1, b"]],
+    [4, ["run 0", "run 1", "run 2", "run 3", "a", "b"]],
+  ])("%i cases of two columns are listed in the shortest clear way", async (count, labels) => {
     const rows = range(count).flatMap((run) =>
       range(3).map((x) => ({ run: `run ${run}`, x, a: x * run, b: -x })),
     );
     const { lines, items } = await render(plot(rows, { x: "x", y: [["a", "b"]], by: "run" }).spec);
-    const drawn = looks(lines.map(([first]) => first));
-    expect(new Set(drawn).size).toBe(2 * count);
-    expect(looks(items("legend-symbol"))).toEqual(drawn);
-    expect(texts(items("legend-label"))).toEqual(lines.map(([{ datum }]) => datum.name));
+    expect(texts(items("legend-label"))).toEqual(labels);
+    const entry = (matches) => items("legend-symbol")[labels.findIndex(matches)];
+    for (const [{ datum, stroke, strokeDash }] of lines) {
+      const [run, column] = datum.name.split(", ");
+      expect(entry((label) => label.startsWith(run)).stroke).toBe(stroke);
+      expect(entry((label) => label.endsWith(column)).strokeDash).toEqual(strokeDash);
+    }
   });
 
   test("panels share a legend only if it is right for all of them", async () => {
@@ -224,6 +239,11 @@ describe("annotations", () => {
 test("a solver's noise on a constant is drawn flat", async () => {
   const [points] = (await render(plot(line(9, (x) => 40 + 1e-5 * (x % 2))).spec)).lines;
   expect(Math.abs(points[0].y - points[1].y)).toBeLessThan(1);
+});
+
+test("a category's name is not broken if it fits", async () => {
+  const { items } = await render(plot([{ x: 1, y: "turbulentResistance" }], { x: "x", y: "y" }).spec);
+  expect(texts(items("axis-label"))).toContain("turbulentResistance");
 });
 
 test("a long note is wrapped to the figure's width", async () => {

@@ -4,7 +4,7 @@ import { framesOf, ghostFrames } from "../../../src/charts/frames.js";
 import { FIGURE_WIDTH, PANEL_GAP } from "../../../src/charts/layout.js";
 import { valueAt } from "../../../src/charts/scale.js";
 import { writeSpec } from "../../../src/charts/spec.js";
-import { legendsFor } from "../../../src/charts/style.js";
+import { legendsFor } from "../../../src/charts/legend.js";
 import { THEMES, type ThemeName } from "../../../src/charts/theme.js";
 import { heading } from "../../../src/model/quantity.js";
 import { button, download, element, messageOf } from "../dom.js";
@@ -205,7 +205,7 @@ export class ChartView implements View {
   #specAsSeen(): ReturnType<typeof writeSpec> {
     const { drawing, styles, layouts } = this.#choices.sceneFor(this.#drawing, THEMES.light, FIGURE_WIDTH);
     const listed = styles.map((panel) =>
-      panel.map((style) => (this.#choices.hidden.has(style.name) ? { ...style, name: "" } : style)),
+      panel.map((style) => (this.#choices.hides(style) ? { ...style, name: "", entries: undefined } : style)),
     );
     return writeSpec(drawing, { layouts, styles: listed, frame: this.#scrubber.place });
   }

@@ -1,6 +1,7 @@
 import { domainOf, linkKey, xDomains } from "../../../src/charts/domains.js";
 import { mapSeries, pick, type Drawing, type DrawnPanel } from "../../../src/charts/drawing.js";
 import { boxesFor, layOutPanel, type PanelLayout } from "../../../src/charts/layout.js";
+import { entriesOf } from "../../../src/charts/legend.js";
 import { extent, shareOf, union, valueAt, type Interval } from "../../../src/charts/scale.js";
 import { styleSeries, type Style } from "../../../src/charts/style.js";
 import type { Theme } from "../../../src/charts/theme.js";
@@ -23,6 +24,10 @@ export class Choices {
 
   get isZoomed(): boolean {
     return this.#zooms.size > 0;
+  }
+
+  hides(style: Style): boolean {
+    return entriesOf(style).some(({ name }) => this.hidden.has(name));
   }
 
   toggle(name: string): void {
@@ -59,8 +64,8 @@ export class Choices {
     const styles = styleSeries(whole, theme);
     // A hidden series stays in its place with no points, so that the others keep their look.
     const drawing = mapSeries(whole, (series, panel) => {
-      const { name } = styles[whole.panels.indexOf(panel)][panel.series.indexOf(series)];
-      return this.hidden.has(name) ? pick(series, []) : series;
+      const style = styles[whole.panels.indexOf(panel)][panel.series.indexOf(series)];
+      return this.hides(style) ? pick(series, []) : series;
     });
     const domains = xDomains(whole.panels);
     const layouts = boxesFor(whole, width, columns).map((box, at) => {

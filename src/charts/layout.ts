@@ -28,7 +28,7 @@ export interface AxisLayout extends Omit<Ticks, "labels"> {
   readonly labels: readonly (readonly string[])[];
   readonly slanted: boolean;
   readonly title: readonly string[];
-  /** From a y axis to its title. */
+  /** For the labels of a y axis. */
   readonly labelRoom: number;
 }
 
@@ -36,6 +36,11 @@ export interface PanelLayout {
   readonly box: Box;
   readonly x: AxisLayout;
   readonly y: AxisLayout;
+}
+
+/** From a y axis to the first line of its title, which is the farthest. */
+export function titleOffset({ labelRoom, title }: AxisLayout): number {
+  return labelRoom + LINE_HEIGHT * (title.length - 1);
 }
 
 const LONGEST_SLANTED_LABEL = 120;

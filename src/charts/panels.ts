@@ -100,7 +100,9 @@ function sharedLabel(columns: readonly Quantity[]): string {
   const shared = first.filter((word) => rest.every((words) => words.includes(word)));
   const label = rest.length > 0 ? shared.join(" ").replace(/(,| in| of| at)$/, "") : columns[0].label;
   const all = [...new Set(columns.map((column) => column.label))].join(", ");
-  return label || (all.length <= 28 ? all : "Value");
+  // Of "Arterial PO₂" and "Arterial PCO₂", the shared word names no quantity.
+  const namesQuantity = rest.length === 0 || shared.includes(first[first.length - 1]);
+  return !namesQuantity && all.length <= 28 ? all : label || "Value";
 }
 
 function axisFor(columns: readonly Column[], options: AxisOptions = {}): Axis {

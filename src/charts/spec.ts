@@ -5,7 +5,15 @@ import type { Drawing, DrawnPanel } from "./drawing.js";
 import { describeGhosts, FRAME_TRANSFORMS, frameCaptionLayer, frameParameters, framesOf } from "./frames.js";
 import { annotationLayers, columnsOf, positionEncoding, seriesLayers, seriesRows } from "./layers.js";
 import { STROKE_WIDTH, SYMBOL_SIZE, ticksFrom, type Spec } from "./layers.js";
-import { boxesFor, FIGURE_WIDTH, layOutPanel, LINE_HEIGHT, PANEL_GAP, type PanelLayout } from "./layout.js";
+import {
+  boxesFor,
+  FIGURE_WIDTH,
+  layOutPanel,
+  LINE_HEIGHT,
+  PANEL_GAP,
+  titleOffset,
+  type PanelLayout,
+} from "./layout.js";
 import { legendsFor } from "./legend.js";
 import { checksum, NO_COLUMN, storeColumns } from "./stored.js";
 import { styleSeries, type Style } from "./style.js";
@@ -52,7 +60,7 @@ function legendLayer(entries: readonly Style[], width: number): Spec[] {
     {
       field: "name",
       type: channel === "opacity" ? "ordinal" : "nominal",
-      scale: { domain, range: ranges[at] },
+      scale: { type: "ordinal", domain, range: ranges[at] },
       legend,
     },
   ]);
@@ -66,7 +74,7 @@ function legendLayer(entries: readonly Style[], width: number): Spec[] {
 }
 
 function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
-  const { scale, domain, values, tickCount, format, title, labelRoom } = layout[side];
+  const { scale, domain, values, tickCount, format, title } = layout[side];
   const ticks = {
     category: ticksFrom(`${side}Axis${at}`, side),
     log: { values, tickCount: 1000, labelExpr: `format(datum.value, '${format === "f" ? "~g" : format}')` },
@@ -74,7 +82,7 @@ function encodingFor(side: "x" | "y", layout: PanelLayout, at: number): Spec {
   };
   return positionEncoding(side, layout[side], domain, {
     title: title.length > 0 ? title : null,
-    ...(side === "y" && { titleX: -labelRoom }),
+    ...(side === "y" && { titleX: -titleOffset(layout.y) }),
     ...ticks[scale],
   });
 }

@@ -1,6 +1,9 @@
 import Ajv from "ajv";
+import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { readDrawing } from "../../extension/viewer/read.js";
+import { MARKS } from "../../src/charts/figure.js";
 import { arrange, plot } from "../../src/charts/plot.js";
 import { THEMES } from "../../src/charts/theme.js";
 import { models } from "../../src/registry.js";
@@ -260,4 +263,41 @@ test("a column that several series share is stored once, to six digits", () => {
 test("values that differ only in late digits keep them", () => {
   const { columns } = plot(line(3, (x) => 1e6 + x / 1000)).spec.datasets;
   expect(columns.at(-1).values).toEqual([1000000, 1000000.001, 1000000.002]);
+});
+
+test("any rows, marks and axes give a picture that the viewer can read", async () => {
+  const number = fc.oneof(fc.integer({ min: -3, max: 9 }), fc.constantFrom(1e-30, 0.3, -2e12, 7e40));
+  const cell = fc.oneof(number, number, fc.constantFrom(null, NaN, Infinity));
+  const row = fc.record({ x: cell, y: cell, spread: cell, name: fc.constantFrom("a", "b"), time: cell });
+  const axis = fc.record(
+    { scale: fc.constant("log"), domain: fc.constantFrom([1, 5], [8, 0.01]) },
+    { requiredKeys: [] },
+  );
+  const choices = {
+    mark: fc.constantFrom(...MARKS),
+    error: fc.constant("spread"),
+    by: fc.constant("name"),
+    frame: fc.constant("time"),
+    xAxis: axis,
+    yAxis: axis,
+  };
+  const columns = fc.constantFrom({ x: "x", y: "y" }, { x: "name", y: "y" }, { x: "x", y: "name" });
+  const rows = fc.array(row, { minLength: 1, maxLength: 6 });
+  const property = fc.asyncProperty(
+    rows,
+    columns,
+    fc.record(choices, { requiredKeys: [] }),
+    number,
+    async (data, keys, options, at) => {
+      const { spec } = plot(data, { ...keys, ...options }).annotate(
+        { kind: "arrow", x: at, y: 2, label: "Here" },
+        { kind: "band", x: [at, 4] },
+      );
+      const { svg, complaints } = await render(spec);
+      expect(complaints).toEqual([]);
+      expect(svg).not.toMatch(/NaN|Infinity/);
+      expect(readDrawing(spec)).toBeDefined();
+    },
+  );
+  await fc.assert(property, { seed: 1, numRuns: 80 });
 });

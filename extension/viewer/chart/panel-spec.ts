@@ -13,7 +13,7 @@ import { PAINTS, themeConfig, THEMES, type Paints } from "../../../src/charts/th
 import { compileSpec } from "../vega.js";
 
 const paints = Object.fromEntries(PAINTS.map((paint) => [paint, { expr: `theme.${paint}` }])) as Paints;
-const NO_AXIS = { domain: [1, 2], values: [], labels: [], title: [], labelRoom: 0 };
+const NO_AXIS = { domain: [1, 2], values: [], labels: [], title: [] };
 
 /** The columns to flatten. The viewer picks frames itself. */
 export function pointColumns(panel: DrawnPanel): ReturnType<typeof columnsOf> {
@@ -30,7 +30,7 @@ export function panelSpec(panel: DrawnPanel, layout: PanelLayout): Spec {
       {
         ...ticksFrom(`${side}Axis`, side),
         title: { expr: `${side}Axis.title` },
-        ...(side === "y" && { titleX: { expr: "-yAxis.labelRoom" } }),
+        ...(side === "y" && { titleX: { expr: "-titleOffset" } }),
       },
     );
   const parts =
@@ -41,7 +41,7 @@ export function panelSpec(panel: DrawnPanel, layout: PanelLayout): Spec {
     transform: [{ flatten: pointColumns(panel) }],
     layer: seriesLayers(panel, layout.box.height, { expr: "fillDomain" }),
   };
-  const params = { xAxis: NO_AXIS, yAxis: NO_AXIS, fillDomain: [1, 2], theme: THEMES.light };
+  const params = { xAxis: NO_AXIS, yAxis: NO_AXIS, titleOffset: 0, fillDomain: [1, 2], theme: THEMES.light };
   return {
     autosize: "none",
     width: 100,

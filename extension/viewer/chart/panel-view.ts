@@ -3,7 +3,7 @@ import { fillDomain } from "../../../src/charts/domains.js";
 import { pick, type DrawnPanel, type DrawnSeries } from "../../../src/charts/drawing.js";
 import { GHOST_OPACITY, placesByFrame } from "../../../src/charts/frames.js";
 import { seriesRows } from "../../../src/charts/layers.js";
-import type { PanelLayout } from "../../../src/charts/layout.js";
+import { titleOffset, type PanelLayout } from "../../../src/charts/layout.js";
 import { contains, shareOf } from "../../../src/charts/scale.js";
 import { describePanels } from "../../../src/charts/spec.js";
 import type { Style } from "../../../src/charts/style.js";
@@ -103,6 +103,7 @@ export class PanelView {
     view
       .signal("xAxis", layout.x)
       .signal("yAxis", layout.y)
+      .signal("titleOffset", titleOffset(layout.y))
       .signal("theme", theme)
       .signal("fillDomain", fillDomain(panel));
     view.data("series", rows);

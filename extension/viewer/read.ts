@@ -14,7 +14,10 @@ const record = must("an object", isRecord);
 const anyVersion = must("a version", Number.isInteger);
 const checkPlain = options({ version: anyVersion, kind: oneOf(["chart", "image"]) }, ["kind"]);
 const explorer = { model: text, experiment: text, view: text, controls: listOf(text, 500), set: record };
-const checkExplorer = options({ version: anyVersion, kind: text, ...explorer }, Object.keys(explorer));
+const checkExplorer = options(
+  { version: anyVersion, kind: text, highlights: listOf(text, 500), ...explorer },
+  Object.keys(explorer),
+);
 
 function checkSize(value: unknown, most: number, name: string): void {
   const { length } = JSON.stringify(value) ?? "";

@@ -10,6 +10,8 @@ export interface ExplorerState {
   readonly experiment: string;
   readonly view: string;
   readonly controls: readonly string[];
+  /** Absent if they are the experiment's own. */
+  readonly highlights?: readonly string[];
   readonly set: Readonly<Record<string, unknown>>;
 }
 

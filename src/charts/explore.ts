@@ -8,16 +8,26 @@ import { isRecord, must, options, text, texts } from "./check.js";
 import { viewBundle, type ExplorerState } from "./descriptor.js";
 import { describePanels } from "./spec.js";
 
-export interface ExploreOptions<Settings = Readonly<Record<string, unknown>>> {
+export interface ExploreOptions<
+  Settings = Readonly<Record<string, unknown>>,
+  Summary = Readonly<Record<string, number>>,
+> {
   /** The parameters that get a slider. Readers can add any other. Default: the experiment's own choice. */
   controls?: readonly (keyof Settings & string)[];
+  /** The summary values to show beside the chart. Default: the experiment's own choice. */
+  highlights?: readonly (keyof Summary & string)[];
   /** The settings to start from. Default: the paper's. */
   set?: Settings;
   /** Which of the experiment's charts to show first. Default: its first. */
   view?: string;
 }
 
-const checkOptions = options({ controls: texts, set: must("an object of settings", isRecord), view: text });
+const checkOptions = options({
+  controls: texts,
+  highlights: texts,
+  set: must("an object of settings", isRecord),
+  view: text,
+});
 
 /**
  * Shows an experiment's charts with sliders. The model is solved in the browser, so they work with no kernel.
@@ -27,7 +37,7 @@ const checkOptions = options({ controls: texts, set: must("an object of settings
 export function explore<S extends Signatures, Name extends keyof S & string>(
   model: Model<S>,
   experiment?: Name,
-  options?: ExploreOptions<S[Name]["settings"]>,
+  options?: ExploreOptions<S[Name]["settings"], S[Name]["summary"]>,
 ): Displayable;
 /** Shows an experiment of the model with this id, such as "breathing-control", with sliders. */
 export function explore(model: string, experiment?: string, options?: ExploreOptions): Displayable;
@@ -54,13 +64,22 @@ export function explorerState(given: unknown, name?: unknown, options: unknown =
   checkOptions(options, "explore");
   const {
     controls = declaration.controls,
+    highlights,
     set = {},
     view = Object.keys(declaration.views)[0],
   } = options as ExploreOptions;
   const owner = `${model.id} ${experiment}`;
   for (const key of controls) lookUp(declaration.parameters, key, "parameter", owner);
+  for (const key of highlights ?? []) lookUp(declaration.summary, key, "summary key", owner);
   lookUp(declaration.views, view, "view", owner);
   const { inputs } = resolveSettings(declaration, set, owner);
   const plain = JSON.parse(JSON.stringify({ ...set, ...inputs }));
-  return { model: model.id, experiment, view, controls: [...new Set(controls)], set: plain };
+  return {
+    model: model.id,
+    experiment,
+    view,
+    controls: [...new Set(controls)],
+    set: plain,
+    ...(highlights && { highlights: [...new Set(highlights)] }),
+  };
 }

@@ -173,6 +173,7 @@ export function annotationLayers(
   parts: readonly AnnotationRow["part"][],
   data: Spec,
   { text, muted, background }: Paints,
+  isMap: boolean,
 ): { under: Spec[]; over: Spec[] } {
   const layer = (part: AnnotationRow["part"], mark: Spec, encoding: Spec = {}): Spec[] => {
     const transform = [{ filter: { field: "part", equal: part } }];
@@ -186,21 +187,35 @@ export function annotationLayers(
     lineHeight: LINE_HEIGHT,
   };
   const solid = { type: "point", filled: true, color: text, opacity: 1 };
+  const band = layer(
+    "band",
+    { type: "rect", color: isMap ? background : muted, opacity: isMap ? 0.25 : 0.1 },
+    CORNER,
+  );
+  const halo = { type: "rule", color: background, strokeWidth: 3, opacity: 0.8, clip: true };
   return {
-    under: layer("band", { type: "rect", color: muted, opacity: 0.1 }, CORNER),
+    under: isMap ? [] : band,
     over: [
+      // A heat map would hide a band, and its dark cells a bare line.
+      ...(isMap ? [...band, ...layer("rule", halo, CORNER), ...layer("shaft", halo, CORNER)] : []),
       ...layer("rule", { type: "rule", color: muted, strokeDash: [4, 3] }, CORNER),
       ...layer("shaft", { type: "rule", color: text, clip: true }, CORNER),
-      ...layer("head", { ...solid, shape: "M0,0L-8,-3.2V3.2Z", size: 4, angle: fromRow("angle") }),
-      ...layer("dot", { ...solid, size: 60, stroke: background, strokeWidth: 1.2 }),
+      ...layer("head", {
+        ...solid,
+        shape: "M0,0L-8,-3.2V3.2Z",
+        size: 4,
+        ...(isMap && { stroke: background, strokeWidth: 1 }),
+        angle: fromRow("angle"),
+      }),
+      ...layer("dot", { ...solid, size: 60, stroke: background, strokeWidth: isMap ? 2 : 1.2 }),
       // A halo keeps a label legible over lines.
       ...layer("label", {
         ...label,
         color: background,
         stroke: background,
-        strokeWidth: 3,
+        strokeWidth: isMap ? 6 : 3,
         strokeJoin: "round",
-        opacity: 0.8,
+        opacity: isMap ? 1 : 0.8,
       }),
       ...layer("label", { ...label, color: text }),
     ],

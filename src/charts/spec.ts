@@ -111,6 +111,7 @@ function panelSpec({ panel, stored, layout, styles, legend }: PanelParts, at: nu
     values.map(({ part }) => part),
     { values },
     theme,
+    panel.fill !== undefined,
   );
   const title = panel.title && wrap(panel.title, width, TEXT_SIZE.panelTitle, true);
   const series = {

@@ -1,10 +1,10 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { breathingControl, models } from "../../src/index.js";
+import { breathingControl, capillaryExchange, models } from "../../src/index.js";
 import { command, runAllCells, startLab } from "../support/lab.js";
 import { downloadFrom, dragAcross, drawnView, linePaths, PATIENT, xTicks } from "./support.js";
 
 const set = { recoveryDuration: 120 };
-const source = `explore(breathingControl, "step", { controls: ["inspiredO2"], set: ${JSON.stringify(set)} })`;
+const source = `explore(breathingControl, "step", { controls: ["inspiredO2"], highlights: ["arterialPO2", "minArterialPO2"], set: ${JSON.stringify(set)} })`;
 
 let lab;
 const poll = (read) => expect.poll(read, PATIENT);
@@ -53,6 +53,7 @@ describe("with the kernel shut down, an explorer", () => {
     const kernels = await page.evaluate(async () => (await fetch("/api/kernels")).json());
     expect(kernels).toEqual([]);
     await expectRun(view, runWith({}));
+    expect(await view.locator(".o2-now").count()).toBe(2);
     await slider().fill("0.12");
     await expectRun(view, runWith({ inspiredO2: 0.12 }));
     expect(await box("inspiredO2").inputValue()).toBe("0.12");
@@ -186,5 +187,19 @@ describe("the launcher's explorer", () => {
     await saved;
     await page.reload();
     await expectRun(view, breathingControl.run("pattern", { elastance: 12 }));
+  });
+
+  test("shows that a slow run is busy, and ends on the newer one", async () => {
+    await command(page, "application:close-all");
+    const slow = {
+      model: "capillary-exchange",
+      experiment: "step",
+      controls: ["gridPoints"],
+      set: { gridPoints: 2001 },
+    };
+    await command(page, "o2cascade:explore", slow);
+    await view.locator(".o2-explorer[aria-busy=true]").waitFor();
+    await view.getByRole("spinbutton").fill("21");
+    await expectRun(view, capillaryExchange.run("step", { gridPoints: 21 }));
   });
 });

@@ -87,7 +87,11 @@ export const gallery = {
   axial: () =>
     arrange([
       plot(profiles, { x: "position", y: [["plasma", "cell"]], frame: "time" }),
-      plot(profiles, { x: "position", y: "time", fill: "cell" }),
+      plot(profiles, { x: "position", y: "time", fill: "cell" }).annotate(
+        { kind: "arrow", x: 0.9, y: 17, label: "Lowest" },
+        { kind: "point", x: 0.5, y: 18, label: "Middle" },
+        { kind: "band", y: [2, 5] },
+      ),
     ]),
   many: () =>
     plot(

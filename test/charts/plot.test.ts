@@ -134,6 +134,7 @@ test.each([
   [() => curve.annotate({ kind: "line" }), /A line needs x or y/],
   [() => vegaLite(gallery.many()), /pass chart\.spec/],
   [() => explore(run), /needs a model or its id/],
+  [() => explore(breathingControl, "step", { highlights: ["minPO2"] }), /Unknown summary key "minPO2"/],
   [() => explore("breathing"), /Did you mean "breathing-control"/],
   [() => explore(breathingControl, { controls: [] }), /experiment of explore must be text/],
   [() => explore(breathingControl, "step", { controls: ["inspired02"] }), /Did you mean "inspiredO2"/],

@@ -143,6 +143,12 @@ test.each(experiments)("every slider of %s %s gives allowed values, in order", (
   }
 });
 
+test("a wide range leaves room for its usual values", () => {
+  const { max, toPosition, toValue } = sliderScale({ range: [0, 1000], default: 40 });
+  expect(toPosition(40) / max).toBeCloseTo(0.2);
+  expect([0, toPosition(41.2), max].map(toValue)).toEqual([0, 41, 1000]);
+});
+
 test("setting a parameter unsets any that says the same thing", () => {
   const declarations = { flow: {}, velocity: { replaces: ["flow"] }, other: {} };
   expect(withValue(declarations, { flow: 1, other: 2 }, "velocity", 3)).toEqual({ other: 2, velocity: 3 });

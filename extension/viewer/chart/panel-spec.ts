@@ -35,7 +35,7 @@ export function panelSpec(panel: DrawnPanel, layout: PanelLayout): Spec {
     );
   const parts =
     panel.annotations.length > 0 ? (["band", "rule", "shaft", "head", "dot", "label"] as const) : [];
-  const { under, over } = annotationLayers(parts, { name: "annotations" }, paints);
+  const { under, over } = annotationLayers(parts, { name: "annotations" }, paints, panel.fill !== undefined);
   const series = {
     data: { name: "series" },
     transform: [{ flatten: pointColumns(panel) }],

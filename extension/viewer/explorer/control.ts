@@ -18,7 +18,7 @@ export class Control {
 
   constructor(key: string, parameter: Parameter, onChange: (value?: number) => void, onRemove?: () => void) {
     const { label, unit, note, off } = (this.#parameter = parameter);
-    const { min, max, step, isLogarithmic } = (this.#scale = sliderScale(parameter));
+    const { min, max, step, name: spacing } = (this.#scale = sliderScale(parameter));
     const name = heading(parameter);
     this.#onChange = onChange;
     this.#slider = element("input", { type: "range", min, max, step, "aria-label": name, ...OWN_KEYS });
@@ -34,7 +34,7 @@ export class Control {
       parameter.default === undefined ? `Unset ${label}` : `Put ${label} back to ${parameter.default}`;
     this.#undo = named(button("↺", back, () => onChange()));
     const hint = [`${key}: ${describeRange(parameter)} ${unit}`, note].filter(Boolean).join("\n");
-    const details = [unit, isLogarithmic && "log scale"].filter(Boolean).join(", ");
+    const details = [unit, spacing === "log" && "log scale"].filter(Boolean).join(", ");
     const head = element(
       "div",
       { class: "o2-control-head" },

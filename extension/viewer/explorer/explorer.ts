@@ -47,9 +47,10 @@ export class Explorer implements View {
   #latest?: RunRequest;
 
   constructor(parent: HTMLElement, start: ExplorerState, host: Host, { drawing, onChange }: ExplorerOptions) {
-    const { model, experiment, view, controls, set } = start;
-    this.#start = explorerState(model, experiment, { view, controls, set });
-    this.#declaration = getModel(model).experiment(experiment);
+    const { model, experiment, view, controls, highlights, set } = start;
+    this.#start = explorerState(model, experiment, { view, controls, highlights, set });
+    const declaration = getModel(model).experiment(experiment);
+    this.#declaration = { ...declaration, highlights: this.#start.highlights ?? declaration.highlights };
     this.#view = view;
     this.#theme = host.theme;
     this.#onChange = onChange;

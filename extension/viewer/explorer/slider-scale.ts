@@ -1,50 +1,71 @@
 import { isInRange, prefersLogScale, type Parameter } from "../../../src/model/parameter.js";
 
+interface Spacing {
+  readonly name: "linear" | "square-root" | "log";
+  toPosition(value: number): number;
+  fromPosition(position: number): number;
+  /** The least change worth making near a value. */
+  resolution(value: number): number;
+}
+
 /** How a slider's position stands for a parameter's value. */
-export interface SliderScale {
+export interface SliderScale extends Pick<Spacing, "name" | "toPosition"> {
   readonly min: number;
   readonly max: number;
   readonly step: number | "any";
-  readonly isLogarithmic: boolean;
-  toPosition(value: number): number;
   /** A round value that the parameter allows. */
   toValue(position: number): number;
 }
 
-export function sliderScale(parameter: Parameter): SliderScale {
-  const {
-    range: [least, greatest],
-    integer,
-  } = parameter;
+/** A range from 0 to far above the usual value is stretched at its low end, so that the usual values have room. */
+function spacingFor(parameter: Parameter): Spacing {
+  const [least, greatest] = parameter.range;
   const usual = parameter.default || parameter.typical || 0;
-  // A range from 0 to far above the usual value is also spaced by ratio, with 0 itself at the left end.
-  const startsAtZero = least === 0 && usual > 0 && greatest >= 50 * usual && !integer;
-  const isLogarithmic = prefersLogScale(parameter) || startsAtZero;
-  const lowest = startsAtZero ? usual / 100 : least;
-  const [min, max] = isLogarithmic ? [Math.log10(lowest), Math.log10(greatest)] : [least, greatest];
+  const reach = least === 0 && usual > 0 && !parameter.integer ? greatest / usual : 1;
+  if (prefersLogScale(parameter) || reach >= 50) {
+    const lowest = least || usual / 100;
+    return {
+      name: "log",
+      toPosition: (value) => Math.log10(Math.max(value, lowest)),
+      fromPosition: (position) => 10 ** position,
+      resolution: (value) => Math.max(value, lowest) / 100,
+    };
+  }
+  if (reach >= 10) {
+    return {
+      name: "square-root",
+      toPosition: (value) => Math.sqrt(Math.max(value, 0)),
+      fromPosition: (position) => position ** 2,
+      resolution: (value) => Math.max(value, usual) / 40,
+    };
+  }
+  const same = (value: number): number => value;
+  return { name: "linear", toPosition: same, fromPosition: same, resolution: () => (greatest - least) / 200 };
+}
+
+export function sliderScale(parameter: Parameter): SliderScale {
+  const [least, greatest] = parameter.range;
+  const { name, toPosition, fromPosition, resolution } = spacingFor(parameter);
+  const [min, max] = [toPosition(least), toPosition(greatest)];
   const grain = (value: number): number =>
-    integer
-      ? 1
-      : 10 **
-        Math.floor(Math.log10(isLogarithmic ? Math.max(value, lowest) / 100 : (greatest - least) / 200));
+    parameter.integer ? 1 : 10 ** Math.floor(Math.log10(resolution(value)));
   const round = (value: number): number =>
     Number((Math.round(value / grain(value)) * grain(value)).toPrecision(12));
   // A browser keeps fewer digits of a position than we do.
   const slack = 1e-9 * (max - min);
+  const nearest = (position: number): number => {
+    if (position <= min + slack) return least;
+    if (position >= max - slack) return greatest;
+    return Math.max(least, Math.min(greatest, round(fromPosition(position))));
+  };
   return {
+    name,
     min,
     max,
-    step: integer && !isLogarithmic ? 1 : "any",
-    isLogarithmic,
-    toPosition: (value) => (isLogarithmic ? Math.log10(Math.max(value, lowest)) : value),
+    step: parameter.integer && name === "linear" ? 1 : "any",
+    toPosition,
     toValue(position) {
-      const rounded = round(isLogarithmic ? 10 ** position : position);
-      const value =
-        position <= min + slack
-          ? least
-          : position >= max - slack
-            ? greatest
-            : Math.max(least, Math.min(greatest, rounded));
+      const value = nearest(position);
       if (isInRange(parameter, value)) return value;
       return round(value === least ? least + grain(least) : greatest - grain(greatest));
     },

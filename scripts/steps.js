@@ -78,7 +78,8 @@ export function installPackages() {
   }
   console.error("o2cascade: installing the npm packages (once only)");
   // The native packages ship prebuilt, so no install script needs to run. On Windows npm is a batch file.
-  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });
+  const command = "npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --prefix .";
+  run(command, [], { shell: true });
 }
 
 const BUILDS = {

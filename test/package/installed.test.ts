@@ -60,7 +60,8 @@ async function expectWorkingLab(project) {
   writeFileSync(join(folder, NOTEBOOK), "my edits");
   const { address, stop } = await startLab(project, folder);
   const get = (path, query = address.search) => fetch(new URL(path + query, address));
-  expect((await get("/api/contents", "")).status).toBe(403);
+  // Jupyter prints its address a moment before it listens.
+  await expect.poll(async () => (await get("/api/contents", "")).status, { timeout: 60_000 }).toBe(403);
   expect((await (await get("/api/kernelspecs")).json()).kernelspecs.o2cascade.spec.argv[1]).toContain(
     project,
   );

@@ -2,10 +2,13 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { build, installPackages, root } from "./steps.js";
+import { build, fail, installPackages, root } from "./steps.js";
 
-// What npm has just installed stands. But for a global install from git, it leaves out the build tools.
-const wasJustInstalled =
-  process.env.npm_lifecycle_event === "prepare" && existsSync(join(root, "node_modules/typescript"));
-if (!wasJustInstalled) installPackages();
+if (process.env.npm_lifecycle_event !== "prepare") {
+  installPackages();
+} else if (!existsSync(join(root, "node_modules/typescript"))) {
+  fail(
+    "npm left out the build tools, as it does for --global with a git URL. Run npm pack URL, and install the tarball that it makes.",
+  );
+}
 build(process.argv.length > 2 ? process.argv.slice(2) : undefined);

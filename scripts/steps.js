@@ -78,8 +78,7 @@ export function installPackages() {
   }
   console.error("o2cascade: installing the npm packages (once only)");
   // The native packages ship prebuilt, so no install script needs to run. On Windows npm is a batch file.
-  const command = "npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false --prefix .";
-  run(command, [], { shell: true });
+  run("npm ci --include=dev --ignore-scripts --no-audit --no-fund", [], { shell: true });
 }
 
 const BUILDS = {

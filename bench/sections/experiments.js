@@ -1,0 +1,20 @@
+import { CASES, titleOf } from "../support/cases.js";
+import { timeCase } from "../support/processes.js";
+import { duration, megabytes, quartiles, timeVerdict } from "../support/report.js";
+import { median } from "../support/timing.js";
+
+export function measure({ quick }) {
+  const effort = quick ? { milliseconds: 200, runs: 2 } : { milliseconds: 1200, runs: 15 };
+  const results = CASES.map((timed) => ({ ...timed, ...timeCase(timed, effort) }));
+  const rows = results.map((result) => ({
+    Experiment: titleOf(result),
+    "First run": duration(result.first),
+    Median: duration(median(result.times)),
+    Quartiles: quartiles(result.times),
+    "With all tables": duration(result.withTables),
+    "Peak memory": megabytes(result.peak),
+    ...(result.aim && timeVerdict(median(result.times), result.aim)),
+  }));
+  const loaded = megabytes(median(results.map((result) => result.loaded)));
+  return { tables: [rows], notes: [`Node and the library take ${loaded} before any run.`] };
+}

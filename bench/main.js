@@ -56,7 +56,7 @@ build(["library"]);
 if (flags.profile === undefined) {
   await runSections(wanted.length > 0 ? wanted : SECTIONS, flags);
 } else {
-  const { profile } = await import("./profile.js");
+  const { profile } = await import("./support/profile.js");
   const { render } = await import("./support/report.js");
   console.log(await render(await profile(flags.profile, flags).catch((error) => fail(error.message))));
 }

@@ -44,7 +44,9 @@ export async function race(entrants, rounds) {
   return timed;
 }
 
-export const fastest = (timed) => timed.reduce((a, b) => (median(b.times) < median(a.times) ? b : a));
+/** Judged by the best turn of each, since noise only ever adds time. */
+export const fastest = (timed) =>
+  timed.reduce((a, b) => (Math.min(...b.times) < Math.min(...a.times) ? b : a));
 
 /** The fastest of a solver's set-ups, with the `tolerance` that meets the target and the `error` it then has. */
 export async function bestSetUp(setUps, errorOf, target) {

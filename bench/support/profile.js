@@ -1,6 +1,6 @@
 import { Session } from "node:inspector/promises";
-import { CASES, runnerOf } from "./support/cases.js";
-import { sample } from "./support/timing.js";
+import { CASES, runnerOf } from "./cases.js";
+import { sample } from "./timing.js";
 
 const FUNCTIONS_SHOWN = 15;
 
@@ -16,11 +16,9 @@ function tally(nodes) {
   return [...functions.values()].sort((a, b) => b.hits - a.hits);
 }
 
-/** A CPU profile of warm runs of `target`, which is MODEL or MODEL:EXPERIMENT. */
-export async function profile(target, { quick }) {
-  const [model, experiment] = target.split(":");
-  const known = CASES.find((one) => one.model === model && (experiment ?? one.experiment) === one.experiment);
-  const run = runnerOf(known ?? { model, experiment });
+/** The functions in which warm runs of a case spend most time, each with its share. */
+export async function hottestFunctions(timed, { quick }) {
+  const run = runnerOf(timed);
   const effort = { milliseconds: quick ? 500 : 2000, runs: 3 };
   sample(run, effort);
 
@@ -34,10 +32,20 @@ export async function profile(target, { quick }) {
   session.disconnect();
 
   const total = functions.reduce((sum, { hits }) => sum + hits, 0);
-  const rows = functions.slice(0, FUNCTIONS_SHOWN).map(({ name, file, hits }) => ({
-    "Own time": `${((100 * hits) / total).toFixed(1)} %`,
-    Function: `\`${name}\``,
-    File: file,
+  return functions.map(({ name, file, hits }) => ({
+    name,
+    file,
+    share: `${((100 * hits) / total).toFixed(1)} %`,
   }));
+}
+
+/** `target` is MODEL or MODEL:EXPERIMENT. */
+export async function profile(target, options) {
+  const [model, experiment] = target.split(":");
+  const known = CASES.find((one) => one.model === model && (experiment ?? one.experiment) === one.experiment);
+  const functions = await hottestFunctions(known ?? { model, experiment }, options);
+  const rows = functions
+    .slice(0, FUNCTIONS_SHOWN)
+    .map(({ name, file, share }) => ({ "Own time": share, Function: `\`${name}\``, File: file }));
   return { tables: [rows], notes: ["A function's own time includes that of any function inlined in it."] };
 }

@@ -87,7 +87,10 @@ export function describeRange({ range, excludes, off, integer }: Parameter): str
   return `${off === undefined ? "" : `${off}, or `}${span}${integer ? ", whole numbers" : ""}`;
 }
 
-export function isInRange({ range: [min, max], excludes, off, integer }: Parameter, value: number): boolean {
+export function isInRange({ range, excludes, off, integer }: Parameter, value: number): boolean {
+  // Taking an array apart builds an iterator, and the plain blood functions check every call without allocating.
+  const min = range[0];
+  const max = range[1];
   if (value === off) return true;
   if (integer && !Number.isInteger(value)) return false;
   const aboveMin = excludes === "min" || excludes === "both" ? value > min : value >= min;

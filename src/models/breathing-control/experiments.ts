@@ -12,7 +12,7 @@ import {
   tableDescriptions,
   traceTable,
 } from "./outputs.js";
-import { parameters, patternParameters, type Parameters } from "./parameters.js";
+import { alveolarVentilation, parameters, patternParameters, type Parameters } from "./parameters.js";
 import { simulate } from "./simulate.js";
 import { breathsView, patternView, tracesView } from "./views.js";
 
@@ -54,15 +54,6 @@ const hyperventilation = defineExperiment({
   },
   controls: ["forcedVentilationRatio", "transportDelay", "peripheralCO2Gain", "endExpiratoryVolume"],
   highlights: ["minArterialPCO2", "minArterialPO2", "firstApnoeaDuration", "apnoeaCount"],
-});
-
-const alveolarVentilation = parameter({
-  label: "Alveolar ventilation",
-  symbol: "VA",
-  default: 4.038,
-  unit: "l/min",
-  range: [0.1, 100],
-  provenance: "setting",
 });
 
 const pattern = defineExperiment({

@@ -36,7 +36,7 @@ export const summaryQuantities = {
   endIsfPH: quantity("End interstitial pH", ""),
   endCellPH: quantity("End cell pH", ""),
   meanMyoglobinSaturation: quantity("Mean myoglobin saturation", "fraction"),
-  capillaryHematocrit: quantity("Capillary hematocrit", "fraction", "Eq. 14d"),
+  capillaryHematocrit: quantity("Capillary haematocrit", "fraction", "Eq. 14d"),
 };
 
 const BEFORE = "the steady value before the step";
@@ -137,7 +137,7 @@ export function measure(capillary: Capillary, read: StateReader): Measures {
 export function saturationWarnings({ arterialSaturation, venousSaturation }: Measures): string[] {
   return Math.min(arterialSaturation, venousSaturation) < 0.3
     ? [
-        "Hemoglobin is under 30 % saturated, where the authors warn that their dissociation curve loses accuracy.",
+        "Haemoglobin is under 30 % saturated, where the authors warn that their dissociation curve loses accuracy.",
       ]
     : [];
 }

@@ -1,29 +1,11 @@
-import { parameter, type RequiredParameter, type Values } from "../../model/parameter.js";
+import { assumed, calibrated, corrected, printed, whole } from "../../model/declare.js";
+import type { Values } from "../../model/parameter.js";
 
-/** A value from Table 1. */
-function printed(
-  label: string,
-  symbol: string,
-  value: number,
-  unit: string,
-  range: readonly [number, number],
-  note?: string,
-): RequiredParameter {
-  return parameter({
-    label,
-    symbol,
-    default: value,
-    unit,
-    range,
-    provenance: "printed",
-    ...(note && { note }),
-  });
-}
-
+// The printed values are those of Table 1.
 // prettier-ignore
 export const parameters = {
   bloodFlow: printed("Blood flow", "Fbl", 1, "ml/min/g", [0.1, 5]),
-  hematocrit: printed("Large-vessel hematocrit", "Hct", 0.45, "fraction", [0.1, 0.65]),
+  hematocrit: printed("Large-vessel haematocrit", "Hct", 0.45, "fraction", [0.1, 0.65]),
   velocityRatio: printed("Red-cell velocity over plasma velocity", "Rvel", 1.6, "", [1, 2]),
   arterialPO2: printed("Arterial PO₂", "PO2,art", 100, "mmHg", [20, 600]),
   arterialPCO2: printed("Arterial PCO₂", "PCO2,art", 40, "mmHg", [20, 80]),
@@ -61,68 +43,26 @@ export const parameters = {
   catalysisIsf: printed("Catalysis of hydration in the interstitium", "Kisf", 5000, "", [1, 30000]),
   catalysisCell: printed("Catalysis of hydration in cells", "Kpc", 10000, "", [1, 30000]),
 
-  hemoglobinRbc: printed("Hemoglobin in red-cell water", "CHb", 7.2, "mM", [4, 9], "as the tetramer"),
+  hemoglobinRbc: printed("Haemoglobin in red-cell water", "CHb", 7.2, "mM", [4, 9], "as the tetramer"),
   myoglobinCell: printed("Myoglobin in cell water", "CMb", 0.5, "mM", [0, 1]),
   myoglobinP50: printed("P50 of myoglobin", "P50Mb", 2.39, "mmHg", [1, 6]),
 
-  fixedInlet: parameter({
-    label: "Fixed inlet concentrations",
-    default: 1,
-    unit: "",
-    range: [0, 1],
-    integer: true,
-    provenance: "corrected",
-    note: "1 gives the paper's results but breaks the Fick balance; 0 is Eq. 17 as printed, which conserves O₂ and CO₂",
-  }),
-  gridPoints: parameter({
-    label: "Nodes along the capillary",
-    default: 201,
-    unit: "",
-    range: [21, 2001],
-    integer: true,
-    provenance: "assumed",
-    note: "both ends included; the paper used 51",
-  }),
+  fixedInlet: whole(corrected("Fixed inlet concentrations", "", 1, "", [0, 1], "1 gives the paper's results but breaks the Fick balance; 0 is Eq. 17 as printed, which conserves O₂ and CO₂")),
+  gridPoints: whole(assumed("Nodes along the capillary", "", 201, "", [21, 2001], "both ends included; the paper used 51")),
 };
 
-const duration = { label: "Duration", unit: "s", range: [0.1, 3600] } as const;
-
+// prettier-ignore
 export const startupParameters = {
-  duration: parameter({
-    ...duration,
-    default: 60,
-    provenance: "calibrated",
-    note: "the time at which the cell pH is the published 7.03 and 7.01",
-  }),
+  duration: calibrated("Duration", "", 60, "s", [0.1, 3600], "the time at which the cell pH is the published 7.03 and 7.01"),
   ...parameters,
 };
 
+// prettier-ignore
 export const stepParameters = {
-  consumptionFactor: parameter({
-    label: "Step in O₂ demand",
-    default: 2,
-    unit: "",
-    range: [0, 10],
-    provenance: "assumed",
-    note: "multiplies maxO2Consumption",
-  }),
-  flowFactor: parameter({
-    label: "Step in blood flow",
-    default: 1,
-    unit: "",
-    range: [0.1, 5],
-    provenance: "assumed",
-    note: "multiplies bloodFlow; the volumes stay",
-  }),
-  arterialPO2Change: parameter({
-    label: "Step in arterial PO₂",
-    default: 0,
-    unit: "mmHg",
-    range: [-580, 580],
-    provenance: "assumed",
-    note: "added to arterialPO2",
-  }),
-  duration: parameter({ ...duration, default: 120, provenance: "assumed" }),
+  consumptionFactor: assumed("Step in O₂ demand", "", 2, "", [0, 10], "multiplies maxO2Consumption"),
+  flowFactor: assumed("Step in blood flow", "", 1, "", [0.1, 5], "multiplies bloodFlow; the volumes stay"),
+  arterialPO2Change: assumed("Step in arterial PO₂", "", 0, "mmHg", [-580, 580], "added to arterialPO2"),
+  duration: assumed("Duration", "", 120, "s", [0.1, 3600]),
   ...parameters,
 };
 

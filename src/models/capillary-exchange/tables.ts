@@ -39,7 +39,7 @@ function profileColumns(c: Coefficients, states: readonly Float64Array[]): Colum
         column(prefix + suffix, quantity(`${adjective} ${label}`, unit), (y, at) => convert(y[at + offset + region])),
       ),
     ),
-    column("saturation", quantity("Hemoglobin O₂ saturation", "fraction"), (y, at) => hemoglobinAt(y, at).o2.value),
+    column("saturation", quantity("Haemoglobin O₂ saturation", "fraction"), (y, at) => hemoglobinAt(y, at).o2.value),
     column("carbaminoSaturation", quantity("Carbamino saturation", "fraction"), (y, at) => hemoglobinAt(y, at).co2.value),
     column("myoglobinSaturation", quantity("Myoglobin O₂ saturation", "fraction"), (y, at) => myoglobinSaturation(c, cellO2(y, at))),
     column("localO2Consumption", quantity("Local O₂ consumption", "µmol/min/g"), (y, at) => FLUX_UNIT * consumption(c, cellO2(y, at))),

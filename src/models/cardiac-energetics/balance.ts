@@ -16,7 +16,7 @@ export const ANOXIC_PO2 = 1e-4;
 const LEAST_SURPLUS = 1e-6;
 
 /** The capillary PO₂ on offer to a cell of this charge that uses this much O₂. It may be 0. */
-export type Supply = (charge: number, consumption: number) => number;
+type Supply = (charge: number, consumption: number) => number;
 
 /** Finds the state in which a cell needs just the PO₂ that it is offered. */
 export class Balance {

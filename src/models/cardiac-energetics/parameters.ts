@@ -1,14 +1,9 @@
+import { corrected, printed, recovered, setting, whole } from "../../model/declare.js";
 import { optionalParameter, parameter, type RequiredParameter, type Values } from "../../model/parameter.js";
 
-/** A value from the paper. It may range from half to twice that, unless a range is given. */
-function printed(
-  label: string,
-  symbol: string,
-  value: number,
-  unit: string,
-  range: readonly [number, number] = [value / 2, value * 2],
-): RequiredParameter {
-  return { label, ...(symbol && { symbol }), default: value, unit, range, provenance: "printed" };
+/** A printed value that may range from half to twice itself. */
+function around(label: string, symbol: string, value: number, unit: string): RequiredParameter {
+  return printed(label, symbol, value, unit, [value / 2, value * 2]);
 }
 
 function share(label: string, symbol: string, value: number, unit: string): RequiredParameter {
@@ -27,28 +22,25 @@ const conditions = {
     off: 0,
     note: "0 holds ATP use at the demand (Figs 1 to 4); 10 lets it fail with the ATP (Eq. 1, Fig. 5)",
   }),
-  flowFollowsWork: parameter({
-    label: "Flow follows work", default: 0, unit: "", range: [0, 1], integer: true, provenance: "setting",
-    note: "1 replaces bloodFlow by flowIntercept + flowSlope × atpDemand (Figs 2 and 3)",
-  }),
-  flowIntercept: printed("Flow at no work", "", 0.3326, "ml/min/g"),
-  flowSlope: printed("Flow per ATP demand", "", 2.315, "(ml/min/g)/(mmol/s/l cell)"),
+  flowFollowsWork: whole(setting("Flow follows work", "", 0, "", [0, 1], "1 replaces bloodFlow by flowIntercept + flowSlope × atpDemand (Figs 2 and 3)")),
+  flowIntercept: around("Flow at no work", "", 0.3326, "ml/min/g"),
+  flowSlope: around("Flow per ATP demand", "", 2.315, "(ml/min/g)/(mmol/s/l cell)"),
   arterialPO2: printed("Arterial PO₂", "Pinput", 100, "mmHg", [10, 600]),
 };
 
 // prettier-ignore
 const oxygenTransport = {
-  plasmaSolubility: printed("O₂ solubility in plasma", "α1", 1.3e-6, "M/mmHg"),
-  interstitialSolubility: printed("O₂ solubility in interstitium", "α2", 1.25e-6, "M/mmHg"),
-  cellSolubility: printed("O₂ solubility in the cell", "α3", 1.74e-6, "M/mmHg"),
-  capillaryPS: printed("Capillary wall PS product", "PS12", 50, "ml/s/ml tissue"),
-  cellPS: printed("Cell membrane PS product", "PS23", 10, "ml/s/ml tissue"),
+  plasmaSolubility: around("O₂ solubility in plasma", "α1", 1.3e-6, "M/mmHg"),
+  interstitialSolubility: around("O₂ solubility in interstitium", "α2", 1.25e-6, "M/mmHg"),
+  cellSolubility: around("O₂ solubility in the cell", "α3", 1.74e-6, "M/mmHg"),
+  capillaryPS: around("Capillary wall PS product", "PS12", 50, "ml/s/ml tissue"),
+  cellPS: around("Cell membrane PS product", "PS23", 10, "ml/s/ml tissue"),
   hematocrit: printed("Haematocrit", "Hct", 0.45, "fraction", [0, 0.65]),
-  hemoglobinSites: printed("O₂ binding sites in red cells", "CHb", 21.3, "mM"),
-  hemoglobinP50: printed("Haemoglobin P50", "P50,Hb", 30, "mmHg"),
+  hemoglobinSites: around("O₂ binding sites in red cells", "CHb", 21.3, "mM"),
+  hemoglobinP50: around("Haemoglobin P50", "P50,Hb", 30, "mmHg"),
   hillCoefficient: printed("Hill coefficient", "nH", 2.55, "", [1, 3.5]),
-  myoglobin: printed("Myoglobin in the cell", "CMb", 0.2, "mM"),
-  myoglobinP50: printed("Myoglobin P50", "P50,Mb", 2.39, "mmHg"),
+  myoglobin: around("Myoglobin in the cell", "CMb", 0.2, "mM"),
+  myoglobinP50: around("Myoglobin P50", "P50,Mb", 2.39, "mmHg"),
 };
 
 // prettier-ignore
@@ -60,75 +52,54 @@ const structure = {
   matrixWater: share("Matrix water", "Wx", 0.6514, "l/l mito"),
   intermembraneWater: share("Intermembrane water", "Wi", 0.0724, "l/l mito"),
   cytoplasmWater: printed("Cytoplasmic water", "Wc", 0.8425, "l/l cytoplasm", [0.7, 1]),
-  mitoFraction: printed("Mitochondrial volume", "RMitoCell", 0.2882, "l/l cell"),
+  mitoFraction: around("Mitochondrial volume", "RMitoCell", 0.2882, "l/l cell"),
   cellPerCytoplasm: printed("Cell volume over cytoplasm", "RCellCyto", 1.4703, "l/l", [1.1, 2]),
-  outerMembraneArea: printed("Outer membrane area per volume", "γ", 5.99, "1/µm"),
+  outerMembraneArea: around("Outer membrane area per volume", "γ", 5.99, "1/µm"),
 };
 
 // prettier-ignore
 const mitochondrion = {
-  dehydrogenaseActivity: printed("Dehydrogenase activity", "XDH", 0.0866, "mol/s/l mito/M"),
-  dehydrogenaseRatio: printed("NADH/NAD at which dehydrogenase stops", "r", 4.559, ""),
-  dehydrogenasePi1: printed("Dehydrogenase Pi constant 1", "kPi,1", 0.1553, "mM"),
-  dehydrogenasePi2: printed("Dehydrogenase Pi constant 2", "kPi,2", 0.8222, "mM"),
+  dehydrogenaseActivity: around("Dehydrogenase activity", "XDH", 0.0866, "mol/s/l mito/M"),
+  dehydrogenaseRatio: around("NADH/NAD at which dehydrogenase stops", "r", 4.559, ""),
+  dehydrogenasePi1: around("Dehydrogenase Pi constant 1", "kPi,1", 0.1553, "mM"),
+  dehydrogenasePi2: around("Dehydrogenase Pi constant 2", "kPi,2", 0.8222, "mM"),
   complex1Activity: printed("Complex I activity", "XC1", 4405, "mol/s/l mito/M²", [440.5, 44050]),
-  complex3Activity: printed("Complex III activity", "XC3", 4.887, "mol/s/l mito/M^1.5"),
-  complex3Pi1: printed("Complex III Pi constant 1", "kPi,3", 0.3601, "mM"),
-  complex3Pi2: printed("Complex III Pi constant 2", "kPi,4", 5.924, "mM"),
-  complex3ProtonTerm: parameter({
-    label: "Matrix pH acts on complex III", symbol: "s", default: 1, unit: "", range: [0, 1], integer: true,
-    provenance: "corrected", note: "0 is Eq. 13 as in our copy of the text, which lacks the term",
-  }),
+  complex3Activity: around("Complex III activity", "XC3", 4.887, "mol/s/l mito/M^1.5"),
+  complex3Pi1: around("Complex III Pi constant 1", "kPi,3", 0.3601, "mM"),
+  complex3Pi2: around("Complex III Pi constant 2", "kPi,4", 5.924, "mM"),
+  complex3ProtonTerm: whole(corrected("Matrix pH acts on complex III", "s", 1, "", [0, 1], "0 is Eq. 13 as in our copy of the text, which lacks the term")),
   complex4Activity: printed("Complex IV activity", "XC4", 6.766e-5, "mol/s/l mito/M", [6.766e-6, 2.0298e-4]),
-  complex4Km: printed("Complex IV O₂ constant", "kO2", 0.12, "mM"),
-  synthaseActivity: printed("ATP synthase activity", "XF1", 1000, "mol/s/l mito/M"),
+  complex4Km: around("Complex IV O₂ constant", "kO2", 0.12, "mM"),
+  synthaseActivity: around("ATP synthase activity", "XF1", 1000, "mol/s/l mito/M"),
   antActivity: printed("Nucleotide translocase activity", "XANT", 8.123e-3, "mol/s/l mito", [2.4369e-3, 2.4369e-2]),
-  antKm: printed("Nucleotide translocase ADP constant", "km,ADP", 0.0035, "mM"),
-  piCarrierActivity: printed("Pi carrier activity", "XPiHt", 3.85e5, "mol/s/l mito/M"),
-  piCarrierKm: printed("Pi carrier constant", "kPiHt", 0.2542, "mM"),
-  khActivity: printed("K⁺/H⁺ exchanger activity", "XKH", 5.651e7, "mol/s/l mito/M²"),
+  antKm: around("Nucleotide translocase ADP constant", "km,ADP", 0.0035, "mM"),
+  piCarrierActivity: around("Pi carrier activity", "XPiHt", 3.85e5, "mol/s/l mito/M"),
+  piCarrierKm: around("Pi carrier constant", "kPiHt", 0.2542, "mM"),
+  khActivity: around("K⁺/H⁺ exchanger activity", "XKH", 5.651e7, "mol/s/l mito/M²"),
   leakActivity: printed("Proton leak activity", "XHle", 200, "mol/s/l mito/M/mV", [50, 600]),
-  piPermeability: printed("Outer membrane permeability to Pi", "pPi", 327, "µm/s"),
-  nucleotidePermeability: printed("Outer membrane permeability to nucleotides", "pA", 85, "µm/s"),
-  adenylateKinase: parameter({
-    ...printed("Adenylate kinase", "", 1, "", [0, 1]),
-    integer: true,
-    note: "the paper has it on, but the Pi of its Fig. 5C is that of 0",
-  }),
+  piPermeability: around("Outer membrane permeability to Pi", "pPi", 327, "µm/s"),
+  nucleotidePermeability: around("Outer membrane permeability to nucleotides", "pA", 85, "µm/s"),
+  adenylateKinase: whole(printed("Adenylate kinase", "", 1, "", [0, 1], "the paper has it on, but the Pi of its Fig. 5C is that of 0")),
 };
 
 // prettier-ignore
 const pools = {
-  phosphatePool: parameter({
-    ...printed("Phosphate pool", "TPP", 15, "mmol/l cell", [10, 22]),
-    note: "the one value that the paper fitted",
-  }),
-  nadPool: printed("Matrix NAD + NADH", "NADtot", 2.97, "mM"),
-  quinonePool: printed("Matrix Q + QH₂", "Qtot", 1.35, "mM"),
-  cytochromePool: printed("Cytochrome c", "cytCtot", 2.7, "mM"),
-  matrixAdeninePool: printed("Matrix ATP + ADP", "Atot", 10, "mM"),
-  creatinePool: printed("Creatine + CrP", "CRtot", 40.14, "mM"),
+  phosphatePool: printed("Phosphate pool", "TPP", 15, "mmol/l cell", [10, 22], "the one value that the paper fitted"),
+  nadPool: around("Matrix NAD + NADH", "NADtot", 2.97, "mM"),
+  quinonePool: around("Matrix Q + QH₂", "Qtot", 1.35, "mM"),
+  cytochromePool: around("Cytochrome c", "cytCtot", 2.7, "mM"),
+  matrixAdeninePool: around("Matrix ATP + ADP", "Atot", 10, "mM"),
+  creatinePool: around("Creatine + CrP", "CRtot", 40.14, "mM"),
   cytoplasmPH: printed("Cytoplasmic pH", "", 7.1, "", [6.7, 7.4]),
   cytoplasmPotassium: printed("Cytoplasmic K⁺", "[K⁺]c", 150, "mM", [120, 160]),
-  adeninePool: parameter({
-    label: "Cytoplasmic ATP + ADP + AMP", default: 6.6, unit: "mM", range: [4, 8],
-    provenance: "recovered", note: SISTER_MODEL,
-  }),
-  matrixMagnesium: parameter({
-    label: "Matrix Mg, free and bound", default: 9.104, unit: "mM", range: [4.552, 18.208],
-    provenance: "recovered", note: SISTER_MODEL,
-  }),
-  intermembraneMagnesium: parameter({
-    label: "Intermembrane Mg, free and bound", default: 7.433, unit: "mM", range: [3.7165, 14.866],
-    provenance: "recovered", note: SISTER_MODEL,
-  }),
-  matrixPotassiumRef: parameter({
-    label: "Matrix K⁺ in the reference state", default: 140, unit: "mM", range: [120, 160],
-    provenance: "recovered", note: "fixes the matrix charge; from the initial state of Beard 2005 (BioModels MODEL4151491057)",
-  }),
+  adeninePool: recovered("Cytoplasmic ATP + ADP + AMP", "", 6.6, "mM", [4, 8], SISTER_MODEL),
+  matrixMagnesium: recovered("Matrix Mg, free and bound", "", 9.104, "mM", [4.552, 18.208], SISTER_MODEL),
+  intermembraneMagnesium: recovered("Intermembrane Mg, free and bound", "", 7.433, "mM", [3.7165, 14.866], SISTER_MODEL),
+  matrixPotassiumRef: recovered("Matrix K⁺ in the reference state", "", 140, "mM", [120, 160], "fixes the matrix charge; from the initial state of Beard 2005 (BioModels MODEL4151491057)"),
 };
 
 /** Everything but the demand, which `matchConsumption` finds for itself. */
+// prettier-ignore
 export const tissueParameters = {
   ...conditions,
   ...pools,
@@ -148,6 +119,7 @@ export const targetMVO2 = parameter({
   provenance: "setting",
 });
 
+// prettier-ignore
 export const stepParameters = {
   stepAtpDemand: optionalParameter({
     label: "ATP demand after the step",
@@ -173,16 +145,7 @@ export const stepParameters = {
     excludes: "min",
     provenance: "setting",
   }),
-  segments: parameter({
-    label: "Segments",
-    symbol: "N",
-    default: 20,
-    unit: "",
-    range: [1, 200],
-    integer: true,
-    provenance: "setting",
-    note: "the capillary is this many well-mixed segments in series",
-  }),
+  segments: whole(setting("Segments", "N", 20, "", [1, 200], "the capillary is this many well-mixed segments in series")),
 };
 
 export type TissueParameters = Values<typeof tissueParameters>;

@@ -23,7 +23,7 @@ export const NEUTRAL_PROTONS = 1e-7;
 export const MILLI = 1e-3;
 
 /** What the heart is asked to do, and what it is given, in the units of the settings. */
-export interface Load {
+interface Load {
   readonly atpDemand: number;
   readonly bloodFlow: number;
 }

@@ -6,7 +6,7 @@ import { barometricPressure, WATER_VAPOUR_PRESSURE } from "./equations.js";
 import type { Parameters } from "./parameters.js";
 
 /** In s from the change of gas or metabolism. It spans many cycles of periodic breathing. */
-export const WINDOW = [600, 1200] as const;
+const WINDOW = [600, 1200] as const;
 /** A share of the arterial PO₂. Periodic breathing alone moves a five-minute mean by less. */
 const MOST_DRIFT = 0.03;
 

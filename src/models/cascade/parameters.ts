@@ -1,16 +1,11 @@
+import { setting } from "../../model/declare.js";
 import { optionalParameter, parameter, type Values } from "../../model/parameter.js";
 import { parameters as breathing } from "../breathing-control/parameters.js";
 import { parameters as heart } from "../cardiac-energetics/parameters.js";
 
+// prettier-ignore
 export const parameters = {
-  altitude: parameter({
-    label: "Altitude",
-    default: 0,
-    unit: "m",
-    range: [0, 3400],
-    provenance: "setting",
-    note: "in the standard atmosphere; the breathing model takes no thinner air, so go on by lowering inspiredO2",
-  }),
+  altitude: setting("Altitude", "", 0, "m", [0, 3400], "in the standard atmosphere; the breathing model takes no thinner air, so go on by lowering inspiredO2"),
   inspiredO2: breathing.inspiredO2,
   hematocrit: parameter({
     ...heart.hematocrit,

@@ -36,13 +36,6 @@ const sample: Record<string, number | undefined> = { ...standardBlood };
 const changedKeys = Object.keys(parameters);
 let changedCount = 0;
 
-/** `checkParameter`, which builds an iterator, is left only the doubtful values. No range here excludes its lower end. */
-function checked(key: string, declaration: Parameter, value: unknown): number {
-  const { range, integer } = declaration;
-  const isPlain = typeof value === "number" && value >= range[0] && value < range[1] && !integer;
-  return isPlain ? value : checkParameter(key, declaration, value);
-}
-
 function load(conditions: BloodConditions | undefined): Blood {
   while (changedCount > 0) {
     const key = changedKeys[--changedCount] as keyof Blood;
@@ -60,7 +53,7 @@ function load(conditions: BloodConditions | undefined): Blood {
     if (!declaration) throw new UnknownNameError("condition", key, [...declarations.keys()], "blood");
     const value = conditions[key as keyof Blood];
     if (value === undefined) continue;
-    sample[key] = checked(key, declaration, value);
+    sample[key] = checkParameter(key, declaration, value);
     changedKeys[changedCount++] = key;
   }
   if (conditions.rbcPH !== undefined && conditions.plasmaPH !== undefined) {
@@ -70,11 +63,11 @@ function load(conditions: BloodConditions | undefined): Blood {
   return blood;
 }
 
-const checkedPO2 = (po2: number): number => checked("po2", parameters.po2, po2);
-const checkedPCO2 = (pco2: number): number => checked("pco2", parameters.pco2, pco2);
+const checkedPO2 = (po2: number): number => checkParameter("po2", parameters.po2, po2);
+const checkedPCO2 = (pco2: number): number => checkParameter("pco2", parameters.pco2, pco2);
 
 function invert(target: Target, goal: number, conditions: BloodConditions | undefined): number {
-  checked(target.key, targetParameters[target.key], goal);
+  checkParameter(target.key, targetParameters[target.key], goal);
   const blood = load(conditions);
   return tensionFor(target, blood, goal, target.tension === "po2" ? blood.pco2 : blood.po2);
 }

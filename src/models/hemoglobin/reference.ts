@@ -49,7 +49,7 @@ const MISSING = [
 const COLUMNS: Record<string, Quantity> = {
   ...pointQuantities,
   temperature: quantity("Temperature", "°C"),
-  state: quantity("Hemoglobin", ""),
+  state: quantity("Haemoglobin", ""),
 };
 
 export function measuredTable(name: DataSet): Table {

@@ -61,7 +61,7 @@ function grid(p: NomogramParameters): Table {
     return row;
   });
   const { arterialPCO2, arterialPO2 } = steadyQuantities;
-  const ventilationPercent = quantity("Ventilation", "%");
+  const ventilationPercent = quantity("Ventilation", nomogramQuantities.ventilationPercent.unit);
   return table(nodes, {
     arterialPCO2,
     arterialPO2,

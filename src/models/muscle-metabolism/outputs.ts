@@ -89,7 +89,7 @@ type Suffixed<Entries, Suffix extends string> = {
   [Key in keyof Entries & string as `${Key}${Suffix}`]: Entries[Key];
 };
 
-export function withSuffix<Entries extends object, Suffix extends string>(
+function withSuffix<Entries extends object, Suffix extends string>(
   entries: Entries,
   suffix: Suffix,
 ): Suffixed<Entries, Suffix> {

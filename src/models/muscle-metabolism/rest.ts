@@ -11,7 +11,7 @@ import { byKey, CELL, EXCHANGED_IDS, isGas, METABOLITES, SPECIES_IDS } from "./s
 import type { ExchangedId, SpeciesId } from "./species.js";
 
 /** Where a species is at rest: its share in the cytosol, and its free concentrations in mM. */
-export type Distribution = Readonly<Record<Compartment | "average" | "share", number>>;
+type Distribution = Readonly<Record<Compartment | "average" | "share", number>>;
 
 /** A muscle, with every constant derived so that its resting state is exactly steady. */
 export interface Muscle {

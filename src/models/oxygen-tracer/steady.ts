@@ -28,7 +28,7 @@ const WIDTHS = NODES.map((x, node) => ((NODES[node + 1] ?? x) - (NODES[node - 1]
 const WELL_MIXED = 1e5;
 
 /** Oxygen along one path, as a share of the arterial content. */
-export interface Profile {
+interface Profile {
   at(region: number, node: number): number;
   mean(region: number): number;
 }

@@ -1,12 +1,8 @@
 import type { CurveData } from "../../../data/pet/curves.js";
-import {
-  optionalParameter,
-  parameter,
-  type OptionalParameter,
-  type Values,
-} from "../../../model/parameter.js";
+import { printed, setting, toggle } from "../../../model/declare.js";
+import { optionalParameter, type OptionalParameter, type Values } from "../../../model/parameter.js";
 import { curveInput } from "../inflow.js";
-import { organParameters, toggle } from "../parameters.js";
+import { organParameters } from "../parameters.js";
 
 export const LONGEST_SHIFT = 60;
 
@@ -22,6 +18,7 @@ function decayStatus(curve: string): OptionalParameter {
   });
 }
 
+// prettier-ignore
 export const petParameters = {
   ...organParameters,
   arterialO2: optionalParameter({
@@ -33,26 +30,14 @@ export const petParameters = {
   }),
   tissueDecayCorrected: decayStatus("tissue"),
   bloodDecayCorrected: decayStatus("blood"),
-  timeShift: parameter({
-    label: "Delay of the blood curve",
-    default: 0,
-    unit: "s",
-    range: [-LONGEST_SHIFT, LONGEST_SHIFT],
-    provenance: "setting",
-    note: "how much later the label reaches the sampler than the organ; used when fitTimeShift is 0",
-  }),
-  tissueDensity: parameter({
-    label: "Density of the tissue",
-    default: 1.063,
-    unit: "g/ml",
-    range: [0.2, 1.3],
-    provenance: "printed",
-  }),
+  timeShift: setting("Delay of the blood curve", "", 0, "s", [-LONGEST_SHIFT, LONGEST_SHIFT], "how much later the label reaches the sampler than the organ; used when fitTimeShift is 0"),
+  tissueDensity: printed("Density of the tissue", "", 1.063, "g/ml", [0.2, 1.3]),
   fitFlow: toggle("Fit the blood flow", 1),
   fitTimeShift: toggle("Fit the delay of the blood curve", 1),
   fitWaterCellPS: toggle("Fit the cell PS for water", 0),
 };
 
+// prettier-ignore
 export const petInputs = {
   tissue: curveInput("tissue", "Regional activities", "a table of frame times and a column for each region"),
   blood: curveInput(

@@ -1,5 +1,6 @@
 import { describeValue } from "../data/text.js";
 import { InputError, UnknownNameError } from "../model/errors.js";
+import { isPlainObject } from "../model/settings.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -12,10 +13,6 @@ export interface AnalysisOptions<ExperimentSettings> {
   set?: ExperimentSettings;
   /** How many threads to use. Default: all cores, once the work proves long enough. Results do not depend on it. */
   workers?: number;
-}
-
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === "[object Object]";
 }
 
 /** A misspelt option would otherwise be ignored in silence. */

@@ -3,7 +3,8 @@ import { findDecimals, readColumn } from "../data/read-column.js";
 import { converter } from "../data/units.js";
 import { fold, parseHeading } from "../data/vocabulary.js";
 import { DataError, InputError, UnknownNameError } from "../model/errors.js";
-import { checkKeys, isPlainObject } from "./options.js";
+import { isPlainObject } from "../model/settings.js";
+import { checkKeys } from "./options.js";
 
 export interface WeightOptions {
   /** The column of each row's weight, in proportion to 1/variance. A weight of 0 leaves the row out. */

@@ -13,6 +13,11 @@ export interface ResolvedSettings {
   inputs: Record<string, unknown>;
 }
 
+/** True also for an object from a notebook cell, whose `Object` is not ours. False for a list, a Map or null. */
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
 const defaultsCache = new WeakMap<Declarations, Readonly<Record<string, number>>>();
 
 /** Copies of one object share its layout, which keeps reading a parameter fast inside the solvers' loops. */
@@ -35,7 +40,7 @@ export function resolveSettings(
   settings: unknown,
   owner: string,
 ): ResolvedSettings {
-  if (Object.prototype.toString.call(settings) !== "[object Object]") {
+  if (!isPlainObject(settings)) {
     throw new ParameterError(
       `The settings of ${owner} must be an object such as { key: value }, but got ${describeValue(settings)}.`,
     );
@@ -43,7 +48,7 @@ export function resolveSettings(
   const values = { ...defaultsOf(declarations) };
   const inputs: Record<string, unknown> = {};
   const given: string[] = [];
-  for (const [key, value] of Object.entries(settings as object)) {
+  for (const [key, value] of Object.entries(settings)) {
     if (Object.hasOwn(declarations.parameters, key)) {
       if (value === undefined) continue;
       values[key] = checkParameter(key, declarations.parameters[key], value);

@@ -60,45 +60,6 @@ export function findRoot(f: (x: number) => number, low: number, high: number, to
   throw notFound(low, high);
 }
 
-/**
- * A root of `f` between two points at which it has opposite signs, by Newton's method from `guess`. It bisects
- * whenever a step would leave the bracket or fails to shrink.
- */
-export function findRootWithSlope(
-  f: (x: number) => { value: number; slope: number },
-  low: number,
-  high: number,
-  guess = (low + high) / 2,
-  tolerance = 0,
-): number {
-  const atLow = f(low).value;
-  if (atLow === 0) return low;
-  const atHigh = f(high).value;
-  requireBracket(low, high, atLow, atHigh);
-  if (atHigh === 0) return high;
-  let negative = atLow < 0 ? low : high;
-  let positive = atLow < 0 ? high : low;
-  let x = (guess - low) * (guess - high) <= 0 ? guess : (low + high) / 2;
-  let move = Infinity;
-  let earlierMove = Infinity;
-
-  for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    const { value, slope } = f(x);
-    requireNumber(x, value);
-    if (value === 0) return x;
-    if (value < 0) negative = x;
-    else positive = x;
-    const proposal = -value / slope;
-    const share = proposal / ((value < 0 ? positive : negative) - x);
-    const isSafe = share > 0 && share < 1 && Math.abs(proposal) < Math.abs(earlierMove) / 2;
-    earlierMove = move;
-    move = isSafe ? proposal : (negative + positive) / 2 - x;
-    x += move;
-    if (Math.abs(move) <= resolution(x, tolerance)) return x;
-  }
-  throw notFound(low, high);
-}
-
 function resolution(x: number, tolerance: number): number {
   return 2 * Number.EPSILON * Math.abs(x) + tolerance / 2 + Number.MIN_VALUE;
 }

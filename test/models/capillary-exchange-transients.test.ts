@@ -4,7 +4,7 @@ import { Capillary } from "../../src/models/capillary-exchange/capillary.js";
 import { BICARBONATE, CO2, NODE_SIZE, O2, uniformState } from "../../src/models/capillary-exchange/state.js";
 import { measure } from "../../src/models/capillary-exchange/outputs.js";
 import { simulateStep } from "../../src/models/capillary-exchange/step.js";
-import { simulate } from "../../src/models/capillary-exchange/transient.js";
+import { simulate } from "../../src/models/capillary-exchange/simulate.js";
 import { expectClose } from "../support/expect.js";
 import { tallyRandomRuns } from "../support/sampling.js";
 

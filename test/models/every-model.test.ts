@@ -12,6 +12,19 @@ describe.each(models.map((model) => [model.id, model]))("%s", (_, model) => {
       }
     });
 
+    test("a table read late is the same, whatever was run or edited in between", () => {
+      const [early, late] = [model.run(name), model.run(name)];
+      const cellsOf = (run) =>
+        Object.values(run.tables).map(({ columns }) => columns.map(({ values }) => values));
+      const expected = JSON.stringify(cellsOf(early));
+      const key = experiment.controls.find((key) => !experiment.parameters[key].integer);
+      const { default: value, typical } = experiment.parameters[key];
+      model.run(name, { [key]: 1.01 * (value ?? typical) || 0.01 });
+      for (const key of Object.keys(late.parameters)) late.parameters[key] = NaN;
+      for (const key of Object.keys(late.summary)) late.summary[key] = NaN;
+      expect(JSON.stringify(cellsOf(late)) === expected).toBe(true);
+    });
+
     test("it returns the tables that it declares, draws every view, and repeats from its own parameters", () => {
       const run = model.run(name);
       expect(Object.keys(run.tables).sort()).toEqual(Object.keys(experiment.tables).sort());
@@ -20,6 +33,18 @@ describe.each(models.map((model) => [model.id, model]))("%s", (_, model) => {
       for (const view of Object.keys(experiment.views)) expect(run.view(view).figure.panels).not.toEqual([]);
       expect(model.run(name, run.parameters).summary).toEqual(run.summary);
     });
+  });
+
+  test("a key has one unit wherever it appears", () => {
+    const units = new Map();
+    for (const [name, { parameters, summary }] of Object.entries(model.experiments)) {
+      const columns = Object.values(model.run(name).tables).flatMap(({ columns }) => columns);
+      const declared = [...Object.entries(parameters), ...Object.entries(summary)];
+      for (const [key, { unit }] of [...declared, ...columns.map((column) => [column.key, column])])
+        units.set(key, new Set(units.get(key)).add(unit));
+    }
+    const mixed = [...units].filter(([, found]) => found.size > 1);
+    expect(mixed.map(([key, found]) => `${key}: ${[...found].join(", ")}`)).toEqual([]);
   });
 
   if (model.paper) {

@@ -1,10 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { SolverError } from "../../src/model/errors.js";
-import { findRoot, findRootWithSlope } from "../../src/numerics/roots.js";
-
-const withSlope = (f, low, high) =>
-  findRootWithSlope((x) => ({ value: f(x), slope: (f(x + 1e-7) - f(x - 1e-7)) / 2e-7 }), low, high);
+import { findRoot } from "../../src/numerics/roots.js";
 
 function countCalls(solve, f) {
   let calls = 0;
@@ -12,10 +9,7 @@ function countCalls(solve, f) {
   return calls;
 }
 
-describe.each([
-  ["findRoot", findRoot],
-  ["findRootWithSlope", withSlope],
-])("%s", (_, solve) => {
+describe("findRoot", () => {
   it.each([
     ["a smooth function", (x) => x * x - 2, 0, 2, Math.SQRT2],
     ["a reversed bracket", Math.cos, 3, 0, Math.PI / 2],
@@ -25,24 +19,24 @@ describe.each([
     ["a root at the low end", (x) => x, 0, 1, 0],
     ["a root at the high end", (x) => x - 1, 0, 1, 1],
   ])("finds the root of %s to round-off", (_, f, low, high, root) => {
-    expect(solve(f, low, high)).toBeCloseTo(root, 14);
+    expect(findRoot(f, low, high)).toBeCloseTo(root, 14);
   });
 
   it("finds the root of any rising cubic without leaving the bracket", () => {
     const number = (min, max) => fc.double({ min, max, noNaN: true });
     const property = fc.property(number(-9, 9), number(0.001, 100), (root, slope) => {
       const f = (x) => (expect(Math.abs(x)).toBeLessThan(10.001), (x - root) ** 3 + slope * (x - root));
-      expect(solve(f, -10, 10)).toBeCloseTo(root, 12);
+      expect(findRoot(f, -10, 10)).toBeCloseTo(root, 12);
     });
     fc.assert(property, { seed: 1 });
   });
 
   it("says when there is no bracket, or the function is undefined", () => {
-    expect(() => solve((x) => x, 1, 2)).toThrow(
+    expect(() => findRoot((x) => x, 1, 2)).toThrow(
       "No root lies between 1 and 2: the function is 1 and 2 there.",
     );
-    expect(() => solve((x) => (Math.abs(x) < 1 ? NaN : x), -1, 2)).toThrow(SolverError);
-    expect(() => solve(Math.log, -1, 2)).toThrow("undefined value at -1");
+    expect(() => findRoot((x) => (Math.abs(x) < 1 ? NaN : x), -1, 2)).toThrow(SolverError);
+    expect(() => findRoot(Math.log, -1, 2)).toThrow("undefined value at -1");
   });
 });
 
@@ -51,6 +45,4 @@ it("needs far fewer evaluations than the 53 of bisection, and fewer still at a l
   const tight = countCalls((g) => findRoot(g, 0, 4), f);
   expect(tight).toBeLessThanOrEqual(12);
   expect(countCalls((g) => findRoot(g, 0, 4, 0.01), f)).toBeLessThan(tight);
-  const newton = (g) => findRootWithSlope((x) => ({ value: g(x), slope: Math.exp(x) }), 0, 4, 1.5);
-  expect(countCalls(newton, f)).toBeLessThanOrEqual(8);
 });

@@ -6,7 +6,7 @@ import { uniformState } from "./state.js";
 import { chooseGrid, steadyState } from "./steady.js";
 import { simulateStep } from "./step.js";
 import { frameTable, profileTable, timeCourseTable } from "./tables.js";
-import { simulate, type Transient } from "./transient.js";
+import { simulate, type Transient } from "./simulate.js";
 import { bindingView, heatMapView, profilesView, scrubberView, timeCourseView } from "./views.js";
 
 function stateOutcome(

@@ -1,6 +1,7 @@
 import { table, type Table } from "../../data/table.js";
 import { formatNumber } from "../../data/text.js";
 import { findRoot } from "../../numerics/roots.js";
+import { defaultValues } from "../../model/declare.js";
 import { Hemoglobin } from "./binding.js";
 import { Coefficients } from "./coefficients.js";
 import * as constants from "./constants.js";
@@ -8,9 +9,7 @@ import { toPH } from "./outputs.js";
 import { parameters, type Parameters } from "./parameters.js";
 import { arterialNode, CELL, ISF, PLASMA, PROTONS, RBC } from "./state.js";
 
-const DEFAULTS = Object.fromEntries(
-  Object.entries(parameters).map(([key, declared]) => [key, declared.default]),
-) as Parameters;
+const DEFAULTS: Parameters = defaultValues(parameters);
 
 /** SHbO2 at pressures in mmHg and a red-cell pH. */
 export function saturationAt(po2: number, pco2: number, rbcPH: number): number {

@@ -7,7 +7,7 @@ import { Capillary } from "./capillary.js";
 import { measure, type Measures, type StepSummary } from "./outputs.js";
 import { parameters, type StepParameters } from "./parameters.js";
 import { chooseGrid, steadyState } from "./steady.js";
-import { simulate, TOLERANCE, type Transient } from "./transient.js";
+import { simulate, TOLERANCE, type Transient } from "./simulate.js";
 
 const NEVER = -1;
 /** A smaller response, in mmHg, is not timed. */

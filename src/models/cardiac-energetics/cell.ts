@@ -10,8 +10,8 @@ import {
   MG_ATP_DISSOCIATION,
   MILLI,
   PROTONS_PER_ATP,
-  type Tissue,
-} from "./tissue.js";
+} from "./constants.js";
+import type { Tissue } from "./tissue.js";
 
 /**
  * Below this charge the cytoplasm counts as empty. Adenylate kinase removes the last ADP while the matrix is still

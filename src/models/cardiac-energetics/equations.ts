@@ -16,8 +16,8 @@ import {
   PHOSPHATE_DISSOCIATION,
   PROTONS_PER_ATP,
   RT,
-  type Tissue,
-} from "./tissue.js";
+} from "./constants.js";
+import type { Tissue } from "./tissue.js";
 
 // The rate laws, in mol/s per litre of mitochondria unless they say otherwise.
 

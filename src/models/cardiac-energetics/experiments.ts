@@ -19,7 +19,7 @@ import {
   type TissueParameters,
 } from "./parameters.js";
 import { matchConsumption as match, solveSteady } from "./steady.js";
-import { simulate } from "./transient.js";
+import { simulate } from "./simulate.js";
 import { axialView, courseView, heatMapView, mitochondriaView, scrubberView } from "./views.js";
 
 /** In µmol/min/g: the paper claims agreement with measurements up to here. */

@@ -6,8 +6,8 @@ import {
   MG_ADP_DISSOCIATION,
   MG_ATP_DISSOCIATION,
   PROTONS_PER_ATP,
-  type Tissue,
-} from "./tissue.js";
+} from "./constants.js";
+import type { Tissue } from "./tissue.js";
 
 /** In M. A solver's trial may dip below zero, so powers and ratios take at least this. */
 const TRACE = 1e-30;

@@ -4,7 +4,7 @@ import { quantity } from "../../model/quantity.js";
 import type { SteadyCapillary } from "./capillary.js";
 import { bloodO2, o2Consumption } from "./equations.js";
 import { weightedSum, type Reading } from "./readings.js";
-import type { Snapshot } from "./transient.js";
+import type { Snapshot } from "./simulate.js";
 
 const PROFILE_INTERVALS = 200;
 /** The profiles of a transient are kept at every so many of its times. */

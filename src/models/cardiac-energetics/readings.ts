@@ -1,6 +1,7 @@
 import * as law from "./equations.js";
 import type { Slice } from "./slice.js";
-import { MILLI, type Tissue } from "./tissue.js";
+import { MILLI } from "./constants.js";
+import type { Tissue } from "./tissue.js";
 
 /** What is reported of one position, in the units of the outputs, but for the first two. */
 export interface Reading {

@@ -1,7 +1,7 @@
 import { table, type Table } from "../../data/table.js";
 import { formatNumber } from "../../data/text.js";
 import { quantity } from "../../model/quantity.js";
-import * as constant from "./tissue.js";
+import * as constant from "./constants.js";
 
 function textTable(headings: readonly string[], rows: readonly (readonly string[])[]): Table {
   return table(

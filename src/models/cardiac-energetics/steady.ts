@@ -5,7 +5,8 @@ import { SteadyCapillary } from "./capillary.js";
 import { bloodO2 } from "./equations.js";
 import type { TissueParameters } from "./parameters.js";
 import { toMvo2 } from "./readings.js";
-import { loadFor, MILLI, Tissue } from "./tissue.js";
+import { MILLI } from "./constants.js";
+import { loadFor, Tissue } from "./tissue.js";
 
 /** In mmol/s/l cell: how far `matchConsumption` searches. */
 const MOST_DEMAND = 3;

@@ -12,7 +12,11 @@ export const summaryQuantities = {
   alveolarPO2: quantity("Alveolar PO₂", "mmHg", AVERAGED),
   arterialPO2: quantity("Arterial PO₂", "mmHg", AVERAGED),
   arterialPCO2: quantity("Arterial PCO₂", "mmHg", AVERAGED),
-  alveolarVentilation: quantity("Alveolar ventilation", "l/min", AVERAGED),
+  alveolarVentilation: quantity(
+    "Alveolar ventilation",
+    "l/min",
+    `${AVERAGED}; the breathing model does not convert between BTPS and STPD, so it reads low at altitude`,
+  ),
   apnoeaFraction: quantity("Share of time in apnoea", "fraction", "over the same ten minutes"),
   arterialSaturation: quantity("Arterial O₂ saturation", "fraction", "at the mean arterial gases"),
   arterialO2Content: quantity("Arterial O₂ content", "mM", "in whole blood, at the mean arterial gases"),

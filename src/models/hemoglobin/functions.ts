@@ -1,6 +1,7 @@
 import { describeValue } from "../../data/text.js";
 import { ParameterError, UnknownNameError } from "../../model/errors.js";
 import { checkParameter, type Parameter } from "../../model/parameter.js";
+import { isPlainObject } from "../../model/settings.js";
 import { checkHillCoefficient, co2Content, co2Saturation, o2Content, o2Saturation } from "./equations.js";
 import { TARGETS, tensionFor, type Target } from "./inversion.js";
 import { p50 } from "./p50.js";
@@ -43,7 +44,7 @@ function load(conditions: BloodConditions | undefined): Blood {
   }
   const blood = sample as Blood;
   if (conditions === undefined) return blood;
-  if (Object.prototype.toString.call(conditions) !== "[object Object]") {
+  if (!isPlainObject(conditions)) {
     throw new ParameterError(
       `The conditions must be an object such as { pco2: 46, plasmaPH: 7.37 }, but got ${describeValue(conditions)}.`,
     );

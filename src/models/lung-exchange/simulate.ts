@@ -1,5 +1,6 @@
 import { formatNumber } from "../../data/text.js";
 import { ImpossibleStateError } from "../../model/errors.js";
+import { RungeKutta } from "../../numerics/runge-kutta.js";
 import { DEAD_SPACE, O2, STATE_SIZE, VENOUS, type Lung } from "./equations.js";
 import type { Parameters } from "./parameters.js";
 
@@ -30,11 +31,7 @@ const MAX_PARTS = 5000;
  * fastest rate is cut into parts whose lengths vary continuously with the state.
  */
 export class Integrator {
-  private readonly k1 = new Float64Array(STATE_SIZE);
-  private readonly k2 = new Float64Array(STATE_SIZE);
-  private readonly k3 = new Float64Array(STATE_SIZE);
-  private readonly k4 = new Float64Array(STATE_SIZE);
-  private readonly trial = new Float64Array(STATE_SIZE);
+  private readonly method = new RungeKutta(STATE_SIZE);
 
   /** `reach` is the longest part, in time constants of the fastest rate. Above 2.78 the method is unstable. */
   constructor(
@@ -64,20 +61,18 @@ export class Integrator {
 
   /** Returns the time reached, which is `end` if that is stable. */
   private step(state: Float64Array, { amplitude, steady }: Drive, time: number, end: number): number {
-    const { lung, k1, k2, k3, k4, trial } = this;
+    const { lung, method } = this;
+    const { k1, k2, k3, k4 } = method;
     const angularRate = (2 * Math.PI) / lung.period;
     lung.rates(steady + amplitude * Math.sin(angularRate * time), state, k1);
     const longest = this.reach / lung.fastestRate(amplitude + Math.abs(steady), state);
     const reached = time + longest < end ? time + longest : end;
     const h = reached - time;
     const middleFlow = steady + amplitude * Math.sin(angularRate * (time + h / 2));
-    for (let i = 0; i < STATE_SIZE; i++) trial[i] = state[i] + (h / 2) * k1[i];
-    lung.rates(middleFlow, trial, k2);
-    for (let i = 0; i < STATE_SIZE; i++) trial[i] = state[i] + (h / 2) * k2[i];
-    lung.rates(middleFlow, trial, k3);
-    for (let i = 0; i < STATE_SIZE; i++) trial[i] = state[i] + h * k3[i];
-    lung.rates(steady + amplitude * Math.sin(angularRate * reached), trial, k4);
-    for (let i = 0; i < STATE_SIZE; i++) state[i] += (h / 6) * (k1[i] + 2 * (k2[i] + k3[i]) + k4[i]);
+    lung.rates(middleFlow, method.trial(state, h / 2, k1), k2);
+    lung.rates(middleFlow, method.trial(state, h / 2, k2), k3);
+    lung.rates(steady + amplitude * Math.sin(angularRate * reached), method.trial(state, h, k3), k4);
+    method.finish(state, h);
     return reached;
   }
 }

@@ -2,7 +2,7 @@ import { table } from "../../data/table.js";
 import { defineExperiment } from "../../model/experiment.js";
 import { quantity } from "../../model/quantity.js";
 import { RECONSTRUCTION } from "./caveat.js";
-import { courseDescriptions, courseTables } from "./courses.js";
+import { courseDescriptions, courseTables } from "./tables.js";
 import { inputs } from "./inputs.js";
 import {
   warningsFor,
@@ -13,8 +13,8 @@ import {
 } from "./outputs.js";
 import { parameters, pcrFall, protocol } from "./parameters.js";
 import { restDescriptions, restTables } from "./reference.js";
+import { simulateAndRefine } from "./refine.js";
 import { buildMuscle } from "./rest.js";
-import { simulate } from "./simulate.js";
 import { FlowResponse } from "./threshold.js";
 import { ischemiaViews, restViews, thresholdView } from "./views.js";
 
@@ -31,11 +31,11 @@ const ischemia = defineExperiment({
   highlights: ["cellPO2End", "o2UptakeEnd", "pcrEnd", "lacEnd", "cytosolicNadRatioEnd"],
   solve(p, given) {
     const muscle = buildMuscle(p, given);
-    const simulation = simulate(muscle, p);
+    const { oscillates, ...simulation } = simulateAndRefine(muscle, p);
     return {
       summary: summariseIschemia(muscle, simulation),
       tables: courseTables(muscle, simulation),
-      warnings: warningsFor(simulation),
+      warnings: warningsFor(simulation, oscillates),
     };
   },
 });

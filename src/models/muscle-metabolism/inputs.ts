@@ -1,6 +1,7 @@
 import { describeValue } from "../../data/text.js";
 import { ParameterError, UnknownNameError } from "../../model/errors.js";
 import { checkParameter, type Input, type Parameter } from "../../model/parameter.js";
+import { isPlainObject } from "../../model/settings.js";
 import { CONSTANTS, type ConstantKey } from "./reactions.js";
 import { isShared, METABOLITE_IDS, type MetaboliteId } from "./species.js";
 
@@ -17,13 +18,13 @@ function numbersFor<Key extends string>(
     note: each.note,
     type: `{ [key in ${keys.map((key) => `"${key}"`).join(" | ")}]?: number }`,
     parse(value) {
-      if (Object.prototype.toString.call(value) !== "[object Object]") {
+      if (!isPlainObject(value)) {
         throw new ParameterError(
           `${name} must be an object such as { ${keys[0]}: 0.5 }, but got ${describeValue(value)}.`,
         );
       }
       const checked: Numbers<Key> = {};
-      for (const [key, number] of Object.entries(value as object) as [Key, unknown][]) {
+      for (const [key, number] of Object.entries(value) as [Key, unknown][]) {
         if (!keys.includes(key)) throw new UnknownNameError("key", key, keys, name);
         if (number === undefined) continue;
         checked[key] = checkParameter(`${name}.${key}`, { ...each, provenance: "setting" }, number);

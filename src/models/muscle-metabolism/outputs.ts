@@ -188,11 +188,7 @@ function momentValues(muscle: Muscle, moment: Moment): number[] {
 const LOWEST_CREDIBLE_FLOW = 0.12;
 const LOWEST_CREDIBLE_ATP = 0.8;
 
-/** A run that settles takes a few hundred steps. */
-const STEPS_OF_AN_OSCILLATION = 3000;
-
-export function warningsFor(simulation: Simulation): string[] {
-  const oscillates = simulation.statistics.some(({ steps }) => steps > STEPS_OF_AN_OSCILLATION);
+export function warningsFor(simulation: Simulation, oscillates: boolean): string[] {
   const oscillation =
     "The solution oscillates or changes violently. The tables may miss swings, and values at a given time are less accurate than usual.";
   return [...credibilityWarnings(simulation), ...(oscillates ? [oscillation] : [])];

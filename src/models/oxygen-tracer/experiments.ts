@@ -72,7 +72,7 @@ const fit = defineExperiment({
 const properties = defineExperiment({
   title: "Volumes and diffusion coefficients",
   description:
-    "Virtual volumes and diffusion coefficients from the composition of blood and tissue (Eqs. 10 to 18 and A1 to A3). Copy them into another experiment to use them.",
+    "Virtual volumes and diffusion coefficients from the composition of blood and tissue (Eqs. 10 to 18 and A1 to A3). Of the organ's keys only the three blood volumes count here. Copy the results into another experiment to use them.",
   parameters: propertyParameters,
   summary: propertyQuantities,
   tables: {

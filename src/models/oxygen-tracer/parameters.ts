@@ -55,6 +55,7 @@ export const bolusParameters = {
 // prettier-ignore
 export const fitParameters = {
   ...bolusParameters,
+  sampleTime: parameter({ ...bolusParameters.sampleTime, note: "it has no effect here: a fit samples every second" }),
   noiseLevel: setting("Noise", "", 0, "fraction", [0, 1], "standard deviation, as a share of each curve's largest sample"),
   noiseStart: whole(setting("Seed of the noise", "", 1, "", [1, 2147483646])),
   outflowWeight: setting("Weight of the outflow", "", 1, "", [0, 100], "0 fits the residue alone, as in PET"),

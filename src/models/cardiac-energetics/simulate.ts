@@ -8,7 +8,8 @@ import { complex4, synthase } from "./kinetics.js";
 import type { TransientParameters } from "./parameters.js";
 import { readSlice, type Reading } from "./readings.js";
 import { Slice, STATE_NAMES } from "./slice.js";
-import { loadFor, MILLI, Tissue } from "./tissue.js";
+import { MILLI } from "./constants.js";
+import { loadFor, Tissue } from "./tissue.js";
 
 const TIME_INTERVALS = 240;
 const RELATIVE_TOLERANCE = 1e-6;

@@ -4,9 +4,9 @@ import { basename, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import type TypeScript from "@tslab/typescript-for-tslab";
 import type { CompletionInfo, Converter, Diagnostic } from "tslab/dist/converter.js";
+import { isForgiven, MODULE_NOT_FOUND } from "./diagnostics.js";
 import { CELL_FILE, createConverter, DECLARATIONS_FILE, ts, type Host } from "./tslab.js";
 
-export const MODULE_NOT_FOUND = 2307;
 /** The module that declares the names that every cell starts with. */
 export const GLOBALS_MODULE = "o2cascade:globals";
 
@@ -30,14 +30,22 @@ const OPTIONS: TypeScript.CompilerOptions = {
   moduleResolution: ts.ModuleResolutionKind.Bundler,
   customConditions: ["node"],
   lib: ["lib.es2023.d.ts"],
-  types: ["node"],
+  types: [],
   typeRoots: [slashed(dirname(nodeTypes))],
   paths: { o2cascade: [ours("../../node/index.d.ts")], [GLOBALS_MODULE]: [ours("../globals.d.ts")] },
 };
 
+// Node's declarations take as long to load as all the rest, and most cells need no more of them than this.
+const LITTLE_OF_NODE = `declare global {
+  interface Console { log(...data: any[]): void }
+  interface URL { href: string }
+  var console: Console;
+}`;
+const ALL_OF_NODE = '/// <reference types="node" />';
+
 const changedAt = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
 
-/** Node's declarations hold its whole manual, and parsing that would be the slowest part of starting. */
+/** Node's declarations hold its whole manual, which is slow to parse. */
 function withShortComments(text: string): string {
   return text.replace(/^[ \t]*\/\*\*([^]*?)\*\//gm, (_, comment: string) => {
     const [summary] = comment.split(/\n\s*\*\s*(?:\n|@|```)/, 1);
@@ -51,6 +59,8 @@ export class Checker {
   readonly #modules = new Map<string, string>();
   /** When each of the user's own files had last changed, as it was read. */
   readonly #userFiles = new Map<string, number | undefined>();
+  #nodeModule = this.addModule("__console__", LITTLE_OF_NODE);
+  #hasAllOfNode = false;
   #program!: TypeScript.Program;
   #converter = this.#start();
   #revision = 0;
@@ -74,8 +84,12 @@ export class Checker {
   check(declarations: string, code: string): Diagnostic[] {
     // The converter edits the syntax tree of the declarations, so each call needs a new one.
     const convert = (): Diagnostic[] =>
-      this.#current.convert(`${declarations}// ${++this.#revision}`, code).diagnostics;
-    const diagnostics = convert();
+      this.#current.convert(`${this.#withNode(declarations)}// ${++this.#revision}`, code).diagnostics;
+    let diagnostics = convert();
+    if (!this.#hasAllOfNode && !diagnostics.every(isForgiven)) {
+      this.#loadAllOfNode();
+      diagnostics = convert();
+    }
     if (!diagnostics.some(({ code }) => code === MODULE_NOT_FOUND)) return diagnostics;
     // The converter remembers that a module was missing, but it may have been installed since.
     this.#restart();
@@ -83,11 +97,22 @@ export class Checker {
   }
 
   complete(declarations: string, code: string, cursor: number): CompletionInfo {
-    return this.#current.complete(declarations, code, cursor);
+    this.#loadAllOfNode();
+    return this.#current.complete(this.#withNode(declarations), code, cursor);
   }
 
   inspect(declarations: string, code: string, cursor: number): TypeScript.QuickInfo | undefined {
-    return this.#current.inspect(declarations, code, cursor);
+    this.#loadAllOfNode();
+    return this.#current.inspect(this.#withNode(declarations), code, cursor);
+  }
+
+  #loadAllOfNode(): void {
+    this.#nodeModule = this.addModule("__node__", ALL_OF_NODE);
+    this.#hasAllOfNode = true;
+  }
+
+  #withNode(declarations: string): string {
+    return `import "${this.#nodeModule}";\n${declarations}`;
   }
 
   get #current(): Converter {

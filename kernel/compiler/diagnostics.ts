@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import type { Diagnostic } from "tslab/dist/converter.js";
 import { failure, quotePlace, type Failure } from "../failure.js";
 import { syntaxErrors, type Cell } from "./cell.js";
-import { MODULE_NOT_FOUND } from "./checker.js";
 
+export const MODULE_NOT_FOUND = 2307;
 const MOST_SHOWN = 5;
+const NO_MAGICS = " Cells are TypeScript, without IPython's %, ! and ?. For help on a name, press Shift+Tab.";
 
 /** TypeScript's complaints that would only get in the way of a notebook. */
 const FORGIVEN = new Set([
@@ -13,9 +14,9 @@ const FORGIVEN = new Set([
   ...[2323, 2484], // A name is exported by the cell, and again by the converter.
 ]);
 
-function isForgiven(code: number, message: string): boolean {
+export function isForgiven({ code, messageText }: Diagnostic): boolean {
   // As in `summary[key]`, in a loop over keys. A misspelt literal key is still an error.
-  return FORGIVEN.has(code) || (code === 7053 && message.includes("expression of type 'string'"));
+  return FORGIVEN.has(code) || (code === 7053 && messageText.includes("expression of type 'string'"));
 }
 
 function wording({ messageText }: Diagnostic): string {
@@ -24,6 +25,7 @@ function wording({ messageText }: Diagnostic): string {
 }
 
 function advice({ code, messageText }: Diagnostic): string {
+  if (/(on|of|^)\s?type 'Promise</i.test(messageText)) return " Is an await missing?";
   if (code !== MODULE_NOT_FOUND) return "";
   if (/'https?:/.test(messageText)) return " Cells cannot import from a URL. Install the package with npm.";
   if (/'\.\.?\//.test(messageText)) return " The path starts from the notebook's folder.";
@@ -48,14 +50,12 @@ export function describeDiagnostics(
   if (broken) {
     const { line, character } = cell.file.getLineAndCharacterOfPosition(broken.start);
     const place = quotePlace(label, cell.source, line, [character, broken.length]);
-    return failure("SyntaxError", String(broken.messageText), place);
+    const isMagic = /^\s*(%|!\w+ )|^[\w.]+\?+\s*$/.test(cell.file.text.split("\n")[line]);
+    return failure("SyntaxError", `${broken.messageText}${isMagic ? NO_MAGICS : ""}`, place);
   }
 
   const errors = withExplanations(diagnostics)
-    .filter(
-      ([{ code, messageText, fileName, start }]) =>
-        !isForgiven(code, messageText) && (fileName || start.offset <= cell.file.end),
-    )
+    .filter(([first]) => !isForgiven(first) && (first.fileName || first.start.offset <= cell.file.end))
     .map((group) => {
       const [{ code, fileName, start, end }] = group;
       const message = group.map(wording).join("\n  ") + advice(group[0]);

@@ -27,6 +27,15 @@ write({
 });
 const kernel = sharedKernel(folder, { PATH: "" });
 
+// This comes first, because Node's types stay once a cell has needed them.
+test("Node's types arrive when a cell needs them, and earlier values then have them too", async () => {
+  expect((await kernel.run("const terminal = console; terminal.log(1)")).stdout).toBe("1\n");
+  expect(await kernel.value("Buffer.from('ab').length")).toBe("2");
+  expect(await kernel.traceback("terminal.time(1)")).toContain(
+    "not assignable to parameter of type 'string'",
+  );
+});
+
 describe("the language", () => {
   test.each(["const a = 1", "function f() {}", "undefined", "type T = 1", "// nothing", "  "])(
     "%j shows nothing",
@@ -150,6 +159,8 @@ describe("errors", () => {
 
   test.each([
     ["const x = (1", /^SyntaxError: '\)' expected/],
+    ["sensitivity(hemoglobin, 'point').table", /Is an await missing\?/],
+    ["%time 1", /without IPython's/],
     ["throw 'text'", /^Error: text$/],
     ["throw null", /^Error: null$/],
     ["throw new Error('outer', { cause: new Error('inner') })", /Caused by Error: inner/],

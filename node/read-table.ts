@@ -17,7 +17,7 @@ import { models } from "../src/registry.js";
 export interface ReadOptions {
   /** Match the headings to this model's keys alone. Default: those of every model. */
   model?: AnyModel;
-  /** The heading of each key that the file names otherwise, with its unit if it states none: `{ o2Saturation: "SO2 [%]" }`. */
+  /** The heading of each key that the file names otherwise, with its unit if it states none: `{ o2Saturation: "Y [%]" }`. */
   columns?: Readonly<Record<string, string>>;
   /** A workbook's sheet, by name or by number from 1. Default: the one that holds a table. */
   sheet?: string | number;

@@ -40,8 +40,9 @@ function matchTo(
   parameters: Quantities,
 ): { keys: string[]; unfit: number } {
   const vocabulary = new Vocabulary([{ ...quantities, ...parameters }], source.columns);
-  const matches = source.sheet.columns
-    .flatMap((column) => vocabulary.match(column) ?? [])
+  const matches = vocabulary
+    .matchAll(source.sheet.columns)
+    .flatMap((match) => match ?? [])
     .filter(({ key }) => Object.hasOwn(quantities, key));
   const unfit = matches.filter(({ key, unit }) => unit && !converter(unit, quantities[key].unit));
   return { keys: matches.map(({ key }) => key), unfit: unfit.length };

@@ -41,7 +41,7 @@ function curveFor(
 ): Curve | undefined {
   const { parameters, summary } = subject.declaration;
   const vocabulary = new Vocabulary([summary, parameters], source.columns);
-  const keys = source.sheet.columns.map((column) => vocabulary.match(column)?.key ?? "");
+  const keys = vocabulary.matchAll(source.sheet.columns).map((match) => match?.key ?? "");
   const isAskedFor = options.table !== undefined || options.x !== undefined;
   if (!isAskedFor && keys.every((key) => vocabulary.meaningsOf(key).length > 0)) return undefined;
   try {
@@ -115,7 +115,7 @@ export function assignRoles(
   return { curve, axis, conditions, observed, all, remarks };
 }
 
-/** A warning for each unused column, such as "pH" or "Temp", that was probably meant as a condition. */
+/** A warning for each unused column, such as "Hemoglobin", that was probably meant as a condition. */
 export function nearMisses({ declaration }: Subject, unused: readonly ReadColumn[]): string[] {
   return unused.filter(isNumeric).flatMap(({ name }) => {
     const folded = fold(name);

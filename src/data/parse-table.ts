@@ -64,6 +64,11 @@ export function sourceOf(data: Table): Source {
   );
 }
 
+/** A column headed "Time" may hold the times of day at which samples were taken. */
+function isText({ cells }: Sheet["columns"][number]): boolean {
+  return !cells.some(isNumber) && !cells.every(isMissing);
+}
+
 /** A column that names no key may hold anything. Unless it is all numbers, it stays as it was written. */
 function readOtherColumn(
   sheet: Sheet,
@@ -94,7 +99,11 @@ export function readColumns(
   const vocabulary = new Vocabulary(meanings, source.columns);
   vocabulary.checkChosen(sheet.columns, sheet.name);
   const decimals = findDecimals(sheet, source.decimal);
-  const matches = sheet.columns.map((column) => vocabulary.match(column));
+  const matches = vocabulary
+    .matchAll(sheet.columns)
+    .map((match, at) =>
+      isProvisional && match?.key === "time" && isText(sheet.columns[at]) ? undefined : match,
+    );
   const taken = new Set(matches.map((match) => match?.key));
   const remarks: string[] = [];
 
@@ -120,6 +129,7 @@ export function readColumns(
         `${sheet.name}: columns ${first + 1} ("${sheet.columns[first].name}") and ${at + 1} ("${name}") both stand for ${key}. Rename or remove one.`,
       );
     }
+    if (match.synonymFor) remarks.push(`Read "${name}" as ${key}.`);
     const declared = vocabulary.meaningsOf(key);
     const stands =
       isProvisional &&

@@ -43,6 +43,7 @@ define("bar", 1e5, { Pa: 1 }, "m");
 define("atm", 101325, { Pa: 1 });
 // The two differ by 1 part in 7 million, and physiologists use them as one.
 define("mmHg Torr", PASCALS_PER_MMHG, { Pa: 1 });
+define("psi", 6894.757293168, { Pa: 1 });
 define("cmH2O", 98.0665, { Pa: 1 });
 define("V", 1, { V: 1 }, "m");
 define("Bq", 1, { Bq: 1 }, "kM");

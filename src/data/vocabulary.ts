@@ -1,6 +1,7 @@
 import { InputError, UnknownNameError } from "../model/errors.js";
 import type { Parameter } from "../model/parameter.js";
 import type { Quantity } from "../model/quantity.js";
+import { synonymOf } from "./synonyms.js";
 import { converter, isUnit } from "./units.js";
 
 /** What a key stands for. Only a parameter has a range. */
@@ -13,6 +14,14 @@ export type Meanings = readonly Readonly<Record<string, Meaning>>[];
 export interface Heading {
   name: string;
   unit: string;
+}
+
+/** The key that a heading names, and the unit that it states. */
+export interface Match {
+  key: string;
+  unit: string;
+  /** Present if the heading is only a synonym: the keys that it could stand for. */
+  synonymFor?: readonly string[];
 }
 
 /** "PO₂", "po 2" and "PO_2" are one name. */
@@ -28,7 +37,24 @@ export function parseHeading(text: string): Heading {
   const spaced = text.slice(0, 200).replace(/\s+/g, " ").trim();
   const parts = /^(.*?) ?\[(.*)\]$/.exec(spaced) ?? /^(.*?) ?\(((?:[^()]|\([^()]*\))*)\)$/.exec(spaced);
   if (!parts) return { name: spaced, unit: "" };
-  return { name: parts[1], unit: /^[-–1]$/.test(parts[2].trim()) ? "" : parts[2].trim() };
+  return { name: parts[1], unit: /^([-–1]|0 ?(-|–|to) ?1)$/.test(parts[2].trim()) ? "" : parts[2].trim() };
+}
+
+/** The ways to take a heading apart, the likeliest first. `isGuess` marks a unit that stood in no brackets. */
+function* readingsOf({ name, unit }: Heading): Generator<Heading & { isGuess?: boolean }> {
+  // The brackets of "P(O2)" and "pH (plasma)" hold part of the name.
+  if (unit && !isUnit(unit) && /^\p{L}[\p{L}\p{N} -]*$/u.test(unit)) {
+    yield { name: `${name} ${unit}`, unit: "" };
+    yield { name: `${unit} ${name}`, unit: "" };
+  }
+  yield { name, unit };
+  if (unit) return;
+  // "% saturation", "PO2, kPa", "time_min" and "Saturation %".
+  if (name.startsWith("%")) yield { name: name.slice(1), unit: "%", isGuess: true };
+  for (const { index, 0: joint } of name.matchAll(/ in |[ ,_/]+|(?=%)/gi)) {
+    const end = name.slice(index + joint.length);
+    if (isUnit(end)) yield { name: name.slice(0, index), unit: end, isGuess: true };
+  }
 }
 
 /** The keys that columns may stand for. */
@@ -39,7 +65,7 @@ export class Vocabulary {
   /** Keys whose column the user has named, under that column's folded name. */
   readonly #chosen = new Map<string, { key: string; heading: Heading }>();
 
-  /** `columns` names the column of a key, with its unit if the file gives none: `{ o2Saturation: "SO2 [%]" }`. */
+  /** `columns` names the column of a key, with its unit if the file gives none: `{ o2Saturation: "Y [%]" }`. */
   constructor(groups: Meanings, columns: Readonly<Record<string, string>> = {}) {
     const index = (map: Map<string, Set<string>>, name: string, key: string): unknown =>
       map.set(fold(name), (map.get(fold(name)) ?? new Set<string>()).add(key));
@@ -60,20 +86,32 @@ export class Vocabulary {
     return this.#meanings.get(key) ?? [];
   }
 
-  /** The key that a heading names, by key or else by label, and the unit that it states. */
-  match({ name, unit }: Heading): { key: string; unit: string } | undefined {
-    const chosen = this.#chosen.get(fold(name));
-    if (chosen) return { key: chosen.key, unit: unit || chosen.heading.unit };
-    const key = this.#keyOf(name);
-    if (key !== undefined) return { key, unit };
-    // "PO2, kPa", "time_min" and "Saturation %" end in a unit without brackets.
-    for (const { index, 0: joint } of unit ? [] : name.matchAll(/ in |[ ,_/]+|(?=%)/gi)) {
-      const [start, end] = [this.#keyOf(name.slice(0, index)), name.slice(index + joint.length)];
-      if (start === undefined || !isUnit(end)) continue;
-      if (this.meaningsOf(start).some((meaning) => converter(end, meaning.unit)))
-        return { key: start, unit: end };
+  /** The key that a heading names: by key, or else by label, or else by a synonym. */
+  match(heading: Heading): Match | undefined {
+    const chosen = this.#chosen.get(fold(heading.name));
+    if (chosen) return { key: chosen.key, unit: heading.unit || chosen.heading.unit };
+    const readings = [...readingsOf(heading)];
+    for (const { name, unit, isGuess } of readings) {
+      const key = this.#keyOf(name);
+      if (key !== undefined && (!isGuess || this.#admits(key, unit))) return { key, unit };
+    }
+    for (const { name, unit } of readings) {
+      const { keys = [], needsUnit } = synonymOf(name, fold(name)) ?? {};
+      const key = keys.find((key) =>
+        unit ? this.#admits(key, unit) : !needsUnit && this.#meanings.has(key),
+      );
+      if (key !== undefined) return { key, unit, synonymFor: needsUnit ? [key] : keys };
     }
     return undefined;
+  }
+
+  /** The match of each of a file's headings. A synonym gives way to a column that names its key outright. */
+  matchAll(headings: readonly Heading[]): (Match | undefined)[] {
+    const matches = headings.map((heading) => this.match(heading));
+    const named = new Set(matches.map((match) => !match?.synonymFor && match?.key));
+    const givesWay = ({ key, synonymFor = [] }: Match): boolean =>
+      synonymFor.slice(synonymFor.indexOf(key)).some((rival) => named.has(rival));
+    return matches.map((match) => (match && givesWay(match) ? undefined : match));
   }
 
   /** Throws if the user named a column that the file lacks. */
@@ -83,6 +121,10 @@ export class Vocabulary {
       if (!names.some((name) => fold(name) === folded))
         throw new UnknownNameError("column", heading.name, names, file);
     }
+  }
+
+  #admits(key: string, unit: string): boolean {
+    return this.meaningsOf(key).some((meaning) => converter(unit, meaning.unit));
   }
 
   #keyOf(name: string): string | undefined {

@@ -182,6 +182,22 @@ describe("starts and the bootstrap", () => {
   });
 });
 
+test("conditions under a laboratory's own headings count as they do under our keys", async () => {
+  const conditions = { plasmaPH: 7.2, temperature: 33, pco2: 60, dpg: 6 };
+  const data = po2.map((po2) => ({
+    Time: "10:30",
+    PaO2: po2,
+    "SaO2 (%)": 100 * hemoglobin.run("point", { ...conditions, po2, p50Standard: 29 }).summary.o2Saturation,
+    pH: 7.2,
+    Temp_C: 33,
+    PaCO2: 60,
+    "2,3-DPG (mM)": 6,
+  }));
+  const { estimates, notes } = await fitPoint({ data });
+  expect(estimates.p50Standard.value).toBeCloseTo(29, 5);
+  expect(notes).toContain('Read "pH" as plasmaPH.');
+});
+
 describe("warnings", () => {
   test.each([
     [{ free: { p50Standard: { min: 30 } } }, /p50Standard is at its lower bound, 30/],
@@ -189,7 +205,10 @@ describe("warnings", () => {
     [{ free: ["p50Standard", "dpg"] }, /p50Standard is not identifiable.*dpg is not identifiable/],
     [{ data: curve.slice(4, 5) }, /no errors or limits/],
     [{ data: curve.map((row) => ({ ...row, po2: row.po2 / 7.5 })) }, /worse than a flat line/],
-    [{ data: curve.map((row) => ({ ...row, pH: 7.2 })) }, /"pH" was not used. If it is rbcPH or plasmaPH/],
+    [
+      { data: curve.map((row) => ({ ...row, hemoglobin: 5 })) },
+      /"hemoglobin" was not used. If it is rbcHemoglobin/,
+    ],
   ])("%#: %s", async (options, warning) => {
     const result = await fitPoint(options);
     expect(result.warnings.join()).toMatch(warning);

@@ -23,10 +23,10 @@ describe("fit", () => {
   const rows = references.po2.map((po2, at) =>
     `${po2};${references.percent[at]};${references.errors[at]}`.replaceAll(".", ","),
   );
-  write("curve.csv", ["PO2;SO2 [%];SD", ...rows, "110;NA;1"].join("\r\n"));
+  write("curve.csv", ["PO2;Y [%];SD", ...rows, "110;NA;1"].join("\r\n"));
 
   test("prints JSON that agrees with SciPy, tells of skipped rows, and draws a chart but replaces none", () => {
-    const line = `${fit} --column o2Saturation=SO2 --errors SD --free p50Standard=20:35:22 --free hillAlpha,hillBeta --format json --chart fit.svg`;
+    const line = `${fit} --column o2Saturation=Y --errors SD --free p50Standard=20:35:22 --free hillAlpha,hillBeta --format json --chart fit.svg`;
     const { status, stdout, stderr } = run(line);
     expect([status, stderr]).toEqual([0, expect.stringContaining("Skipped row 14: no o2Saturation.")]);
     const { estimates } = JSON.parse(stdout);
@@ -42,7 +42,7 @@ describe("fit", () => {
   test.each([
     [`${fit} --free p50Standard`, /nothing to fit/],
     [`${fit} --free p50Standard --column o2Saturation=PO2`, /row 2, column "PO2": 4 is not a fraction/],
-    [`${fit} --free p50Standard --column o2Sat=SO2`, /Did you mean "o2Saturation"/],
+    [`${fit} --free p50Standard --column o2Sat=Y`, /Did you mean "o2Saturation"/],
     [`${fit} --free p50Standard=low`, /--free takes/],
     [fit, /--free/],
   ])("exits 2 for %s", (line, message) => {

@@ -142,6 +142,24 @@ test("lets a unit stand that it knows but cannot convert, and says so", async ()
   expect([columns[0].unit, note]).toEqual(["mM", expect.stringContaining("po2 stays in mM")]);
 });
 
+test.each([
+  ["P(O2),SO2 (%),Temp", "45,80.5,37"],
+  ["Oxygen tension (kPa),% saturation,T (K)", "5.999507433675,80.5,310.15"],
+  ["PO2 (arterial),O2 saturation (0-1),Temp_C", "45,0.805,37"],
+  ["PaO2,sO2 %,Body temperature", "45,80.5,37"],
+])("knows the headings %s", async (header, row) => {
+  const data = await read(`${header}\n${row}`, { model: hemoglobin });
+  expect(data.rows()).toEqual([{ po2: expect.closeTo(45, 9), o2Saturation: 0.805, temperature: 37 }]);
+});
+
+test.each([
+  ["po2,PaO2,rbcPH,pH", "40,90,7.2,7.4"],
+  ["PAO2,SvO2,T,Time", "100,70,5,10:30"],
+])("takes none of %s for another key", async (header, row) => {
+  const { columns } = await read(`${header}\n${row}`, { model: hemoglobin });
+  expect(columns.map(({ key }) => key).join()).toBe(header);
+});
+
 test("options settle what the file leaves open", async () => {
   const named = await read("po2,Tension,SO2\n1,40,75", {
     columns: { po2: "tension", o2Saturation: "SO2 [%]" },

@@ -1,9 +1,10 @@
 import { stripVTControlCharacters } from "node:util";
+import { textOf } from "../../src/charts/descriptor.js";
 import { escapeMarkup } from "../../src/data/text.js";
 import { VEGA_LITE_MIME_TYPE, VIEW_MIME_TYPE, type MimeBundle } from "../../src/model/display.js";
 import { imageIn } from "./images.js";
 import { highlight, renderMarkdown } from "./markdown.js";
-import { textOf, type NotebookCell, type Output } from "./notebook.js";
+import type { NotebookCell, Output } from "./notebook.js";
 import { sanitize, type Addresses } from "./sanitize.js";
 
 function preformatted(text: string, className: string): string {
@@ -30,7 +31,7 @@ function view(bundle: MimeBundle): string {
 function renderOutput(output: Output, addresses: Addresses): string {
   if (output.kind === "text") return preformatted(output.text, output.isError ? "error" : "text");
   const { bundle } = output;
-  if (VIEW_MIME_TYPE in bundle) return view(bundle);
+  if (VIEW_MIME_TYPE in bundle || VEGA_LITE_MIME_TYPE in bundle) return view(bundle);
   if ("text/html" in bundle)
     return `<div class="prose">${sanitize(textOf(bundle["text/html"]), addresses)}</div>`;
   const markdown = textOf(bundle["text/markdown"] ?? bundle["text/latex"]);

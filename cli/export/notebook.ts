@@ -1,6 +1,7 @@
 // Reads the parts of a notebook (nbformat 4) that a page shows. The file may come from anyone, so nothing is assumed.
 
 import { readFileSync, statSync } from "node:fs";
+import { textOf } from "../../src/charts/descriptor.js";
 import type { MimeBundle } from "../../src/model/display.js";
 import { DataError } from "../../src/model/errors.js";
 
@@ -17,14 +18,6 @@ export type NotebookCell =
 /** The fields of an object, and none of anything else. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
-}
-
-/** A notebook stores text whole or as a list of lines. */
-export function textOf(value: unknown, separator = ""): string {
-  return [value]
-    .flat()
-    .filter((line) => typeof line === "string")
-    .join(separator);
 }
 
 function toOutput(stored: unknown): Output {

@@ -6,7 +6,7 @@ import { element, messageOf } from "./dom.js";
 import type { Host, View } from "./host.js";
 import { RawView } from "./raw/raw-view.js";
 import { readDescriptor, readDrawing, readSpec } from "./read.js";
-import { stillOf } from "./still.js";
+import { captionOf, stillOf } from "./still.js";
 
 type Opener = (root: HTMLElement, host: Host) => Promise<View | undefined>;
 
@@ -63,7 +63,9 @@ export function mountView(parent: HTMLElement, bundle: MimeBundle, host: Host): 
       const { Explorer } = await import("./explorer/explorer.js");
       return new Explorer(root, descriptor, host, { drawing });
     }
-    return drawing ? new ChartView(root, host.theme, drawing) : new RawView(root, spec, host);
+    return drawing
+      ? new ChartView(root, host.theme, drawing)
+      : new RawView(root, spec, captionOf(bundle), host);
   };
   return mount(parent, host, open, (why) => [
     stillOf(bundle),

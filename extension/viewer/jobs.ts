@@ -1,9 +1,9 @@
 import type { ExplorerState } from "../../src/charts/descriptor.js";
 import type { Drawing } from "../../src/charts/drawing.js";
-import type { Spec } from "../../src/charts/layers.js";
 import { prepare } from "../../src/charts/prepare.js";
 import type { Result } from "../../src/model/result.js";
 import { getModel } from "../../src/registry.js";
+import type { Picture, PictureRequest } from "./raw/picture.js";
 
 // The work that is done off the page's thread, where it can be stopped.
 
@@ -19,20 +19,15 @@ function run({ model, experiment, set }: RunRequest): Result {
   return getModel(model).run(experiment, set);
 }
 
-function solve(request: RunRequest): Solution {
-  const result = run(request);
-  return {
-    drawing: prepare(result.view(request.view).figure),
-    summary: result.summary,
-    warnings: result.warnings,
-  };
-}
-
 export const jobs = {
-  solve,
-
-  /** Under a name of its own, so that it and a slider's run do not replace each other. */
-  solvePinned: solve,
+  solve(request: RunRequest): Solution {
+    const result = run(request);
+    return {
+      drawing: prepare(result.view(request.view).figure),
+      summary: result.summary,
+      warnings: result.warnings,
+    };
+  },
 
   /** The table that has most of the chart's columns, whole and at full precision. Failing that, the summary. */
   table(request: RunRequest): { name: string; csv: string } {
@@ -50,9 +45,9 @@ export const jobs = {
     return { name: best.name, csv: best.table.toCsv() };
   },
 
-  async rehearse(spec: Spec): Promise<void> {
-    const { rehearse } = await import("./raw/rehearse.js");
-    await rehearse(spec);
+  async picture(request: PictureRequest): Promise<Picture> {
+    const { drawPicture } = await import("./raw/picture.js");
+    return drawPicture(request);
   },
 };
 

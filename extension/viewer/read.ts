@@ -3,12 +3,20 @@ import { must, oneOf, options, text } from "../../src/charts/check.js";
 import { DESCRIPTOR_VERSION, type Descriptor } from "../../src/charts/descriptor.js";
 import { LIMITS, mapColumns, mapSeries, type Drawing, type DrawnSeries } from "../../src/charts/drawing.js";
 import { DASHES, MARKS } from "../../src/charts/figure.js";
+import { GHOSTS, placesByFrame } from "../../src/charts/frames.js";
 import type { Spec } from "../../src/charts/layers.js";
+import { extent } from "../../src/charts/scale.js";
 import { checksum, type StoredColumn } from "../../src/charts/stored.js";
 
 // Notebooks come from strangers, so nothing from an output is used until it has passed through here.
 
-const MOST = { descriptorCharacters: 1e6, specCharacters: 1e7, outlineCharacters: 5e5, numbers: 500_000 };
+const MOST = {
+  descriptorCharacters: 1e6,
+  specCharacters: 1e7,
+  outlineCharacters: 5e5,
+  numbers: 500_000,
+  shapes: 30_000,
+};
 
 const record = must("an object", isRecord);
 const anyVersion = must("a version", Number.isInteger);
@@ -19,10 +27,13 @@ const checkExplorer = options(
   Object.keys(explorer),
 );
 
+function checkCount(count: number, most: number, name: string, unit: string): void {
+  if (count > most)
+    throw new Error(`Its ${name} is too large: ${count} ${unit}, where the limit is ${most}.`);
+}
+
 function checkSize(value: unknown, most: number, name: string): void {
-  const { length } = JSON.stringify(value) ?? "";
-  if (length > most)
-    throw new Error(`Its ${name} is too large: ${length} characters, where the limit is ${most}.`);
+  checkCount(JSON.stringify(value)?.length ?? 0, most, name, "characters");
 }
 
 export function readDescriptor(value: unknown): Descriptor {
@@ -80,6 +91,24 @@ function checkLengths({ x, y, error, fill, frame, yKey }: DrawnSeries): void {
   if (!fit) throw new Error(`The columns of "${yKey}" differ in length.`);
 }
 
+/** How much work the page's own thread would have, counted in symbols or the like. */
+function shapesIn({ panels }: Drawing): number {
+  const inSeries = (series: DrawnSeries): number => {
+    if (series.fill) return series.fill.length;
+    const frames = [...placesByFrame(series).values()].map(({ length }) => length);
+    const points = Math.min(
+      series.x.length,
+      series.frame ? (GHOSTS + 1) * Math.max(0, extent(frames)[1]) : Infinity,
+    );
+    return points * ((series.mark === "line" || series.mark === "step" ? 0.2 : 1) + (series.error ? 1 : 0));
+  };
+  const counts = panels.flatMap(({ series, annotations }) => [
+    ...series.map(inSeries),
+    10 * annotations.length,
+  ]);
+  return Math.round(counts.reduce((sum, count) => sum + count));
+}
+
 /** The drawing that a spec was written from. There is none if the spec is not ours, or has been edited. */
 export function readDrawing(spec: Spec): Drawing | undefined {
   const stored = isRecord(spec.usermeta) ? spec.usermeta.o2cascade : undefined;
@@ -101,8 +130,8 @@ export function readDrawing(spec: Spec): Drawing | undefined {
     checkLengths(filled);
     return filled;
   });
-  if (count > MOST.numbers)
-    throw new Error(`It is too large: ${count} numbers, where the limit is ${MOST.numbers}.`);
+  checkCount(count, MOST.numbers, "chart", "numbers");
+  checkCount(shapesIn(drawing), MOST.shapes, "chart", "shapes");
   checkFigure(drawing);
   return drawing;
 }

@@ -6,7 +6,7 @@ export interface TooltipRow {
   readonly symbol?: Node;
 }
 
-const MOST_ROWS = 14;
+const MOST_ROWS = 20;
 const GAP = 14;
 
 /** A box of values beside the pointer, kept within its parent. */

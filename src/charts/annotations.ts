@@ -46,14 +46,8 @@ class Annotator {
     const { width, height } = this.#layout.box;
     const { label } = annotation;
     if (annotation.kind === "band") {
-      const [left, right] = clamped(
-        annotation.x?.map((x) => this.#left(x)),
-        width,
-      );
-      const [top, bottom] = clamped(
-        annotation.y?.map((y) => this.#top(y)),
-        height,
-      );
+      const [left, right] = this.#span("x", annotation.x);
+      const [top, bottom] = this.#span("y", annotation.y);
       if (!(right > left && bottom > top)) return;
       this.#shape("band", [left, top], [right, bottom]);
       this.#label(
@@ -153,6 +147,16 @@ class Annotator {
     this.rows.push({ part, ...this.#data(start), ...(far && { x2: far.x, y2: far.y }) });
   }
 
+  /** The pixels of a band's ends, in order and within the panel. With no ends it spans the panel. */
+  #span(side: "x" | "y", ends?: readonly number[]): number[] {
+    const { box, [side]: axis } = this.#layout;
+    const length = side === "x" ? box.width : box.height;
+    const pixels = ends
+      ?.map((end) => (axis.scale === "log" ? Math.max(0, end) : end))
+      .map((end) => (side === "x" ? this.#left(end) : this.#top(end)));
+    return (pixels ?? [0, length]).map((end) => Math.max(0, Math.min(length, end))).sort((a, b) => a - b);
+  }
+
   #isInside([left, top]: Pixel): boolean {
     const { width, height } = this.#layout.box;
     return left >= -0.5 && left <= width + 0.5 && top >= -0.5 && top <= height + 0.5;
@@ -179,11 +183,6 @@ class Annotator {
 
 function around([left, top]: Pixel, wide: number, high: number): Placing[] {
   return DIAGONALS.map(([across, down]) => [[left + across * wide, top + down * high], across, down]);
-}
-
-/** The ends of a band in order and within the panel. With no ends it spans the panel. */
-function clamped(ends: readonly number[] | undefined, length: number): number[] {
-  return (ends ?? [0, length]).map((end) => Math.max(0, Math.min(length, end))).sort((a, b) => a - b);
 }
 
 export function annotationRows({ annotations, series }: DrawnPanel, layout: PanelLayout): AnnotationRow[] {

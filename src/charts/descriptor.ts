@@ -18,6 +18,14 @@ export interface ExplorerState {
 export type Descriptor =
   { readonly kind: "chart" | "image" } | ({ readonly kind: "explorer" } & ExplorerState);
 
+/** A notebook stores text whole or as a list of lines. */
+export function textOf(value: unknown, separator = ""): string {
+  return [value]
+    .flat()
+    .filter((line) => typeof line === "string")
+    .join(separator);
+}
+
 /** The kernel adds a static image, made from the spec. */
 export function viewBundle(descriptor: Descriptor, spec: Spec, text: string): MimeBundle {
   return {

@@ -12,9 +12,11 @@ export function framesOf({ panels }: Drawing): number[] {
   );
 }
 
+export const GHOSTS = 6;
+
 /** The frames that stay in view, faintly, so that a still image shows the whole course. */
 export function ghostFrames(frames: readonly number[]): number[] {
-  return evenly(frames.length, 6).map((at) => frames[at]);
+  return evenly(frames.length, GHOSTS).map((at) => frames[at]);
 }
 
 export const GHOST_OPACITY = 0.22;

@@ -1,7 +1,7 @@
 import { heading } from "../model/quantity.js";
 import type { AnnotationRow } from "./annotations.js";
 import { barRoom } from "./domains.js";
-import { isHorizontal, type DrawnPanel } from "./drawing.js";
+import { isHorizontal, type DrawnPanel, type DrawnSeries } from "./drawing.js";
 import { LINE_HEIGHT, type AxisLayout, type PanelLayout } from "./layout.js";
 import { cellEdges } from "./scale.js";
 import type { Style } from "./style.js";
@@ -29,6 +29,21 @@ const TREADS = [
   { flatten: ["side"] },
   calculate("x", "datum.x + datum.side"),
 ];
+
+/** A point between two gaps is on no segment of its line, so it gets a dot. */
+const LONE_POINTS = [
+  calculate("placed", "isValid(datum.x) && isValid(datum.y)"),
+  {
+    window: ["lag", "lead"].map((op) => ({ op, field: "placed", as: op })),
+    groupby: ["series", "frame"],
+  },
+  { filter: "datum.placed && !datum.lag && !datum.lead" },
+];
+
+function hasLonePoint({ x, y, mark }: DrawnSeries): boolean {
+  const isPlaced = (at: number): boolean => typeof x[at] === "number" && typeof y[at] === "number";
+  return mark === "line" && x.some((_, at) => isPlaced(at) && !isPlaced(at - 1) && !isPlaced(at + 1));
+}
 
 /** What the layers need to know of each series, apart from its points. */
 export function seriesRows(
@@ -163,6 +178,7 @@ export function seriesLayers(panel: DrawnPanel, height: number, fillDomain: unkn
     ...mapLayer(panel, height, fillDomain),
     ...layerFor(["bars"], bar, { type: "rect" }, { ...CORNER, [across]: quantitative("edge"), tooltip }),
     ...layerFor(["line", "step", "line-points"], panel.x.categories ? TREADS : [], line, { detail }),
+    ...layerFor(drawn.some(hasLonePoint) ? ["line"] : [], LONE_POINTS, { type: "circle", size: 16 }, {}),
     ...(drawn.some(({ error }) => error) ? [errorBars] : []),
     ...layerFor(["points", "line-points"], [isPlaced], point, { tooltip }),
   ];

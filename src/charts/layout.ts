@@ -1,8 +1,8 @@
 import { heading } from "../model/quantity.js";
 import { domainOf, linkKey } from "./domains.js";
 import type { Drawing, DrawnAxis, DrawnPanel } from "./drawing.js";
-import { ticksFor, type Interval, type Ticks } from "./scale.js";
-import { TEXT_SIZE, widest, wrap } from "./text.js";
+import { shareOf, ticksFor, type Interval, type Ticks } from "./scale.js";
+import { TEXT_SIZE, textWidth, widest, wrap } from "./text.js";
 
 /** Of a whole figure, in pixels. */
 export const FIGURE_WIDTH = 760;
@@ -62,8 +62,11 @@ function isCrowded({ categories = [] }: DrawnAxis, width: number): boolean {
 function categoryLabels(axis: DrawnAxis, side: "x" | "y", box: Pick<Box, "width" | "left">): string[][] {
   const { categories = [] } = axis;
   if (side === "y") return categories.map((name) => shortened(name, box.left - 14, 2));
-  if (isCrowded(axis, box.width)) return categories.map((name) => shortened(name, LONGEST_SLANTED_LABEL, 1));
-  return categories.map((name) => wrap(name, box.width / categories.length - 6, TEXT_SIZE.label));
+  if (!isCrowded(axis, box.width)) {
+    return categories.map((name) => wrap(name, box.width / categories.length - 6, TEXT_SIZE.label));
+  }
+  const stride = Math.ceil((LINE_HEIGHT * categories.length) / box.width);
+  return categories.map((name, at) => (at % stride ? [""] : shortened(name, LONGEST_SLANTED_LABEL, 1)));
 }
 
 /** Categories speak for themselves, so their axis has no title. */
@@ -123,7 +126,13 @@ function layOutAxis(
   if (!axis.categories) {
     const ticks = ticksFor(axis.scale, domain, tickCount);
     const labelRoom = Math.max(Y_LABEL_ROOM, Math.ceil(widest(ticks.labels, TEXT_SIZE.label)) + 10);
-    return { ...common, ...ticks, labelRoom, labels: ticks.labels.map((label) => [label]), slanted: false };
+    // A label that the panel's edge cut short would read as another number.
+    const isCut = (label: string, at: number): boolean =>
+      side === "x" &&
+      textWidth(label, TEXT_SIZE.label) / 2 >
+        box.right + box.width * (1 - shareOf(axis.scale, domain, ticks.values[at]));
+    const labels = ticks.labels.map((label, at) => [isCut(label, at) ? "" : label]);
+    return { ...common, ...ticks, labelRoom, labels, slanted: false };
   }
   return {
     ...common,

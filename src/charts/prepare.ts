@@ -13,6 +13,8 @@ import { evenly, thinCloud, thinLine } from "./thin.js";
 // A stored point costs about 50 bytes of notebook, and a drawn symbol about 200 more.
 const POINTS = { inFigure: 12_000, inSeries: 2000, leastInSeries: 200, inFramedFigure: 16_000 };
 const FRAMES = { least: 21, most: 101 };
+/** Beyond this the length of an axis could overflow. */
+const LARGEST = 1e300;
 
 function tidy(text: string): string {
   return printable(text.length > LIMITS.text ? `${text.slice(0, LIMITS.text - 1)}…` : text);
@@ -36,13 +38,18 @@ function withCategories(panel: Panel, side: "x" | "y"): DrawnAxis {
 }
 
 /** Whatever an axis cannot place becomes a gap. */
-function toNumbers(cells: readonly Cell[], axis: DrawnAxis | undefined, onDropped: () => void): Numbers {
+function toNumbers(cells: readonly Cell[], axis: DrawnAxis | undefined, remarks: Set<string>): Numbers {
   const categories = axis?.categories;
   if (categories) return cells.map((cell) => (cell === null ? null : categories.indexOf(formatCell(cell))));
   return cells.map((cell) => {
     if (typeof cell !== "number" || !Number.isFinite(cell)) return null;
-    if (cell > 0 || axis?.scale !== "log") return cell;
-    onDropped();
+    const isTooLarge = Math.abs(cell) > LARGEST;
+    if (!isTooLarge && (cell > 0 || axis?.scale !== "log")) return cell;
+    remarks.add(
+      isTooLarge
+        ? `Values beyond ±${LARGEST} are left off.`
+        : "Values of 0 or less are left off the log scale.",
+    );
     return null;
   });
 }
@@ -77,10 +84,15 @@ function thinFrames(series: DrawnSeries, axis: Axis, limit: number, remarks: Set
   return pick(series, places);
 }
 
+/** A line that never leaves its first point has no length, so it is drawn as that point. */
+function visible(series: DrawnSeries): DrawnSeries {
+  const isOnePlace = [series.x, series.y].map(extent).every(([least, greatest]) => least === greatest);
+  return series.mark === "line" && isOnePlace ? { ...series, mark: "points" } : series;
+}
+
 /** Makes a figure ready to draw. Its note says what was left out. */
 export function prepare(figure: Figure): Drawing {
   const remarks = new Set<string>();
-  const dropped = (): unknown => remarks.add("Values of 0 or less are left off the log scale.");
   const all = figure.panels.flatMap(({ series }) => series);
   const share = (points: number): number => Math.max(POINTS.leastInSeries, points / all.length);
   const count = { before: 0, after: 0 };
@@ -104,9 +116,9 @@ export function prepare(figure: Figure): Drawing {
     const axes = { x, y, fill: panel.fill, error: undefined, frame: undefined };
     const series = panel.series.map((one) => {
       const numeric = mapColumns<readonly Cell[], Numbers>(one, (cells, column) =>
-        toNumbers(cells, axes[column], dropped),
+        toNumbers(cells, axes[column], remarks),
       );
-      const named = { ...reduce(numeric, x), name: tidy(one.name), group: tidy(one.group) };
+      const named = { ...visible(reduce(numeric, x)), name: tidy(one.name), group: tidy(one.group) };
       return { ...named, xKey: tidy(one.xKey), yKey: tidy(one.yKey) };
     });
     return { ...tidied({ ...panel, x, y, series: [] }), series };

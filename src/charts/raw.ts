@@ -1,7 +1,7 @@
 import { DISPLAY, type Displayable } from "../model/display.js";
 import { InputError } from "../model/errors.js";
 import { isRecord, must } from "./check.js";
-import { viewBundle } from "./descriptor.js";
+import { textOf, viewBundle } from "./descriptor.js";
 
 const VIEW_KEYS = ["mark", "layer", "concat", "hconcat", "vconcat", "facet", "repeat"];
 
@@ -18,8 +18,8 @@ export function vegaLite(spec: object): Displayable {
     );
   }
   const copy = JSON.parse(JSON.stringify(spec));
-  const title = [copy.title?.text ?? copy.title].flat().filter((line) => typeof line === "string");
+  const title = textOf(copy.title?.text ?? copy.title, " ").trim();
   return {
-    [DISPLAY]: () => viewBundle({ kind: "chart" }, copy, title.join(" ").trim() || "Vega-Lite chart"),
+    [DISPLAY]: () => viewBundle({ kind: "chart" }, copy, title || "Vega-Lite chart"),
   };
 }

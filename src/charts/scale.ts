@@ -29,12 +29,16 @@ export function distinctSorted(values: Numbers): number[] {
 
 /** How far along the domain a value lies: 0 at its start and 1 at its end. */
 export function shareOf(scale: Scale, [start, end]: Interval, value: number): number {
-  return scale === "log" ? Math.log(value / start) / Math.log(end / start) : (value - start) / (end - start);
+  if (scale !== "log") return (value - start) / (end - start);
+  // A ratio of the ends could overflow.
+  return (Math.log(value) - Math.log(start)) / (Math.log(end) - Math.log(start));
 }
 
 /** The inverse of `shareOf`. */
 export function valueAt(scale: Scale, [start, end]: Interval, share: number): number {
-  return scale === "log" ? start * (end / start) ** share : start + share * (end - start);
+  if (scale !== "log") return start + share * (end - start);
+  const value = Math.exp(Math.log(start) + share * (Math.log(end) - Math.log(start)));
+  return Math.max(Number.MIN_VALUE, Math.min(Number.MAX_VALUE, Number(value.toPrecision(14))));
 }
 
 /** A domain that shows these values, with a margin at each end as a share of their span. */
@@ -42,8 +46,8 @@ export function domainAround(scale: Scale, [least, greatest]: Interval, margin: 
   if (!(least <= greatest)) return scale === "log" ? [1, 10] : [0, 1];
   const size = Math.max(Math.abs(least), Math.abs(greatest));
   // Rounding noise on a constant must not fill the panel.
-  if (greatest - least <= 1e-9 * size) {
-    if (scale === "log") return [least / 2, least * 2];
+  if (greatest - least <= 1e-13 * size) {
+    if (scale === "log") return [least / 2 || least, least * 2];
     return size === 0 ? [-1, 1] : [least - 0.1 * size, least + 0.1 * size];
   }
   const nearZero = scale === "linear" && least > 0 && least < (margin > 0 ? 0.12 : 0.03) * greatest;
@@ -85,7 +89,7 @@ function linearTicks(least: number, greatest: number, count: number): number[] {
 
 function logTicks(least: number, greatest: number, count: number): number[] {
   const [first, last] = [Math.floor(Math.log10(least)), Math.ceil(Math.log10(greatest))];
-  const decades = Math.log10(greatest / least);
+  const decades = Math.log10(greatest) - Math.log10(least);
   const multiples = 3 * decades <= count + 1 ? [1, 2, 5] : decades < 2 ? [1, 3] : [1];
   const stride = Math.max(1, Math.round(decades / count));
   return Array.from({ length: last - first + 1 }, (_, at) => first + at)

@@ -158,6 +158,7 @@ describe("an output from a stranger", () => {
     [VIEW_MIME_TYPE]: { ...data[VIEW_MIME_TYPE], ...changes },
   });
   const drawing = (spec) => ({ ...chart, [VEGA_LITE_MIME_TYPE]: spec });
+  const endless = `test(regexp('^(a+)+$'), '${"a".repeat(60)}!')`;
   const refused = [
     ["comes from a newer version", describedAs(chart, { version: 2 }), /newer version/],
     ["has a damaged descriptor", { ...chart, [VIEW_MIME_TYPE]: "{" }, /damaged/],
@@ -169,7 +170,7 @@ describe("an output from a stranger", () => {
       "would take too long",
       drawing({
         data: { values: [{ x: 1 }] },
-        transform: [{ calculate: `test(regexp('^(a+)+$'), '${"a".repeat(60)}!')`, as: "slow" }],
+        transform: [{ calculate: endless, as: "slow" }],
         mark: "point",
       }),
       /took over 10 s/,
@@ -187,7 +188,13 @@ describe("an output from a stranger", () => {
       width: 60,
       height: 60,
       params: [{ name: "a", value: 1, bind: { input: "range", name: markup, onfocus: "window.ran=true" } }],
-      mark: { type: "rect", tooltip: { content: "data" }, cursor: { expr: "datum.paint" } },
+      transform: [{ filter: `a < 100 || ${endless}` }],
+      mark: {
+        type: "rect",
+        tooltip: { content: "data" },
+        fill: { expr: "datum.paint" },
+        opacity: { expr: "a / 100" },
+      },
     };
     return openNotebook("stranger.ipynb", [
       stored(labelled.annotate({ kind: "point", x: 1, y: 1, label: markup })),
@@ -212,9 +219,20 @@ describe("an output from a stranger", () => {
   test("draws a spec that is not ours, with no hold on the page", async () => {
     const cell = await showCell(page, 1);
     await cell.getByRole("slider").focus();
-    await cell.locator("canvas").hover();
+    await cell.locator(".o2-raw img").hover();
     expect(await cell.getByRole("tooltip").textContent()).toContain(markup);
-    expect(await cell.locator("img").count()).toBe(0);
+    expect(await cell.locator("img").count()).toBe(1);
+  });
+
+  test("leaves the page free when a spec turns slow only later", async () => {
+    const cell = await showCell(page, 1);
+    const picture = () => cell.locator(".o2-raw img").getAttribute("src");
+    const first = await picture();
+    await cell.getByRole("slider").fill("100");
+    await cell.getByRole("slider").fill("50");
+    await poll(picture).not.toBe(first);
+    const { bytes } = await downloadFrom(cell, "SVG");
+    expect(String(bytes)).toContain('opacity="0.5"');
   });
 
   test.each(refused.map(([what, , note], at) => [what, note, at + 2]))(

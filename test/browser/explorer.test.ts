@@ -65,6 +65,9 @@ describe("with the kernel shut down, an explorer", () => {
     const inspiredO2 = Number(await box("inspiredO2").inputValue());
     expect(inspiredO2).toBeGreaterThan(0.12);
     await expectRun(view, runWith({ inspiredO2 }));
+    await view.getByRole("button", { name: /^Put Inspired O₂ back/ }).press("Enter");
+    await expectRun(view, runWith({}));
+    expect(await slider().evaluate((input) => input === document.activeElement)).toBe(true);
   });
 
   test("ends a drag on its last value, in the same view, with its zoom and height", async () => {
@@ -177,13 +180,17 @@ describe("the launcher's explorer", () => {
     expect(await view.locator(".o2-marks .role-mark path").count()).toBeGreaterThan(0);
   });
 
-  test("comes back after a reload, as it was left", async () => {
+  test("comes back after a reload, with the last settings that worked", async () => {
     await view.getByRole("combobox", { name: "Model" }).selectOption("breathing-control");
     await view.getByRole("combobox", { name: "Experiment" }).selectOption("pattern");
     const saved = page.waitForResponse((response) =>
       response.request().postData()?.includes('"elastance":12'),
     );
-    await view.locator("[data-key=elastance]").getByRole("spinbutton").fill("12");
+    const box = view.locator("[data-key=elastance]").getByRole("spinbutton");
+    await box.fill("12");
+    await settled(view);
+    await box.fill("-1");
+    await box.press("Enter");
     await saved;
     await page.reload();
     await expectRun(view, breathingControl.run("pattern", { elastance: 12 }));

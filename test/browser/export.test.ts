@@ -17,6 +17,7 @@ import {
   readNotebook,
   VIEW,
 } from "../support/notebooks.js";
+import { PATIENT } from "./support.js";
 
 let browser;
 beforeAll(async () => void (browser = await launchBrowser()));
@@ -64,6 +65,31 @@ test("offline and with the code hidden, a slider gives the library's numbers", a
   await page.emulateMedia({ colorScheme: "dark" });
   await page.locator(".o2-view[data-theme=dark]").first().waitFor();
   expect(trouble).toEqual([]);
+});
+
+test("on a phone, the sliders and any error stay in view beside every panel, and a swipe scrolls the page", async () => {
+  const explorer = shown(explore("capillary-exchange")[DISPLAY]());
+  const phone = { viewport: { width: 360, height: 640 }, hasTouch: true, isMobile: true };
+  const { page } = await open(exported([explorer], { flags: ["--hide-code"] }).file, phone);
+  await page.locator(".o2-explorer[aria-busy=false]").waitFor();
+  const box = page.getByRole("spinbutton").first();
+  await box.fill("-1");
+  await box.press("Enter");
+  const error = page.locator("[data-kind=error]");
+  await error.waitFor();
+  for (const panel of await page.locator(".o2-area").all()) {
+    await panel.evaluate((area) => scrollBy(0, area.getBoundingClientRect().top - 180));
+    for (const { y, height } of [await box.boundingBox(), await error.boundingBox()]) {
+      expect([y >= 0, y + height <= 640]).toEqual([true, true]);
+    }
+  }
+  const before = await page.evaluate(() => scrollY);
+  const { y } = await page.locator(".o2-area").last().boundingBox();
+  const touch = await page.context().newCDPSession(page);
+  for (const [at, type] of ["touchStart", "touchMove", "touchMove", "touchMove"].entries()) {
+    await touch.send("Input.dispatchTouchEvent", { type, touchPoints: [{ x: 200, y: y + 20 + 40 * at }] });
+  }
+  await expect.poll(() => page.evaluate(() => scrollY), PATIENT).toBeLessThan(before - 50);
 });
 
 describe("the site", () => {

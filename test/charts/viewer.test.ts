@@ -2,15 +2,18 @@
 
 import { describe, expect, test } from "vitest";
 import { drawingToCsv } from "../../extension/viewer/chart/csv.js";
+import { readPanel } from "../../extension/viewer/chart/readings.js";
 import { Choices } from "../../extension/viewer/chart/scene.js";
+import { simplified } from "../../extension/viewer/chart/simplify.js";
+import { codeFor } from "../../extension/viewer/explorer/code.js";
 import { replacementOf, withValue } from "../../extension/viewer/explorer/settings.js";
-import { sliderScale } from "../../extension/viewer/explorer/slider-scale.js";
+import { nextValue, sliderScale } from "../../extension/viewer/explorer/slider-scale.js";
 import { jobs } from "../../extension/viewer/jobs.js";
-import { disarm } from "../../extension/viewer/raw/disarm.js";
 import { readDescriptor, readDrawing, readSpec } from "../../extension/viewer/read.js";
 import { plot } from "../../src/charts/plot.js";
 import { prepare } from "../../src/charts/prepare.js";
 import { THEMES } from "../../src/charts/theme.js";
+import * as library from "../../src/index.js";
 import { isInRange } from "../../src/model/parameter.js";
 import { models } from "../../src/registry.js";
 import { gallery, range } from "./gallery.js";
@@ -51,7 +54,14 @@ describe("reading an output", () => {
     [(drawing) => (drawing.panels[0].series[0].y = "other"), /lack the column "other"/],
     [(_, columns) => columns[1].values.pop(), /differ in length/],
     [(_, columns) => (columns[1].values[0] = "1"), /values must be numbers/],
-    [(_, columns) => columns.forEach((column) => (column.values = range(30_000))), /too large/],
+    [(_, columns) => columns.forEach((column) => (column.values = range(30_000))), /too large.*numbers/],
+    [
+      (drawing, columns) => {
+        columns.forEach((column) => (column.values = range(40_000)));
+        drawing.panels[0].series = [{ ...drawing.panels[0].series[0], mark: "points" }];
+      },
+      /too large: 40000 shapes/,
+    ],
   ])("damage %# is found", (damage, message) => {
     const { spec } = gallery.many();
     damage(spec.usermeta.o2cascade.drawing, spec.datasets.columns);
@@ -76,27 +86,91 @@ describe("reading an output", () => {
 describe("a stranger's spec", () => {
   const spec = { data: { values: [{ url: "a column may have any name" }] }, mark: "point" };
 
-  test("loses its links, its timers and its hold on the page", () => {
-    const params = [
-      { name: "a", value: 1, bind: { input: "range", max: 5, onfocus: "alert(1)" } },
-      { name: "b", value: 1, bind: { element: "#other" } },
-    ];
-    const disarmed = disarm({ ...spec, params, encoding: { href: { value: "javascript:alert(1)" } } });
-    expect(disarmed.signals.map(({ bind }) => bind)).toEqual([{ input: "range", max: 5 }, undefined]);
-    expect(JSON.stringify(disarmed.marks)).not.toContain("alert");
-    expect(disarmed.config.events).toMatchObject({ timer: false, selector: false });
+  const draw = (change, values = {}) =>
+    jobs.picture({ spec: { ...spec, ...change }, theme: "light", values });
+
+  test("loses its links, and keeps words that only look like calls", async () => {
+    const { svg } = await draw({
+      title: "Fat pad (g)",
+      encoding: { href: { value: "javascript:alert(1)" } },
+    });
+    expect(svg).toContain("Fat pad (g)");
+    expect(svg).not.toContain("alert");
+  });
+
+  test("is drawn with the values of its inputs, and says where its tooltips are", async () => {
+    const bind = { input: "range", max: 90 };
+    const { inputs, hotspots } = await draw(
+      {
+        params: [{ name: "left", value: 10, bind }],
+        width: 100,
+        height: 100,
+        padding: 7,
+        mark: { type: "rect", x: { expr: "left" }, x2: 90, y: 20, y2: 30, tooltip: "Here" },
+      },
+      { left: 40 },
+    );
+    expect(inputs).toEqual([{ name: "left", value: 40, bind }]);
+    expect(hotspots).toEqual([{ x: [47, 97], y: [27, 37], rows: [{ name: "", value: "Here" }] }]);
   });
 
   test.each([
     [{ data: { url: "data.csv" } }, /names a URL/],
     [{ mark: "image", encoding: { url: { field: "url" } } }, /names a URL/],
-    [{ transform: [{ calculate: "sequence(1e9)", as: "all" }] }, /calls sequence/],
+    [{ transform: [{ calculate: "sequence(2e6)", as: "all" }] }, /generates more/],
+    [{ transform: [{ calculate: "[pad('', 6e5), pad('', 6e5)]", as: "all" }] }, /generates more/],
+    [{ data: { sequence: { start: 0, stop: 2, step: 1e-6 } } }, /generates more/],
+    [{ transform: [{ density: "url", steps: 2e6 }] }, /generates more/],
     [{ width: 1e5, height: 1e5 }, /too large a picture/],
     [{ transform: [{ calculate: "datum.missing.field", as: "a" }] }, /undefined/],
-  ])("fails its rehearsal with %j", async (change, message) => {
-    await expect(jobs.rehearse({ ...spec, ...change })).rejects.toThrow(message);
+  ])("is refused with %j", async (change, message) => {
+    await expect(draw(change)).rejects.toThrow(message);
   });
 });
+
+test("a line is simplified to what shows: its bends, spikes, gaps and turns stay", () => {
+  const keptOf = (rows) => {
+    const { drawing, layouts } = new Choices().sceneFor(prepare(plot(rows).figure), THEMES.light, 800);
+    return simplified(drawing.panels[0].series[0], layouts[0]);
+  };
+  const { x, y } = keptOf(range(1000).map((x) => ({ x, y: { 300: 5, 700: null }[x] ?? Math.sin(x / 200) })));
+  expect(x.length).toBeLessThan(150);
+  expect(x).toEqual(expect.arrayContaining([0, 299, 300, 301, 699, 700, 701, 999]));
+  const errors = x
+    .slice(1)
+    .flatMap((end, at) =>
+      end - x[at] > 1 ? [Math.abs((y[at] + y[at + 1]) / 2 - Math.sin((x[at] + end) / 400))] : [],
+    );
+  expect(Math.max(...errors)).toBeLessThan(0.002);
+  expect(keptOf([0, 2, 1].map((x) => ({ x, y: x }))).x).toEqual([0, 2, 1]);
+});
+
+test("a reading has the digits to tell neighbouring points apart", () => {
+  const rows = range(5).map((at) => ({ x: 1000 + at / 4, y: at }));
+  const { drawing, styles, layouts } = new Choices().sceneFor(prepare(plot(rows).figure), THEMES.light, 800);
+  const [panel] = drawing.panels;
+  const [reading] = readPanel(panel, [{ series: panel.series[0], style: styles[0][0] }], layouts[0], 1000.26);
+  expect([reading.place.value, reading.value]).toEqual(["1000.25", "1"]);
+});
+
+test.each(experiments)(
+  "the code for %s %s makes its run, and the pinned one",
+  (model, experiment, declaration) => {
+    const [key, { default: value }] = Object.entries(declaration.parameters).find(([, one]) => one.default);
+    const request = { model, experiment, view: Object.keys(declaration.views)[0], set: { [key]: value } };
+    const [imports, ...body] = codeFor(request, {}).split("\n");
+    const [, name] = /{ (\w+), plot }/.exec(imports);
+    const calls = [];
+    const run = (...call) => calls.push(call);
+    new Function(name, "plot", body.join("\n"))({ run }, run);
+    expect(library[name].id).toBe(model);
+    expect(calls).toEqual([
+      [experiment, request.set],
+      [experiment],
+      [{ Now: 1, Pinned: 2 }, { view: request.view }],
+    ]);
+  },
+);
 
 describe("a chart's CSV", () => {
   const csvOf = (...chart) => drawingToCsv(prepare(plot(...chart).figure));
@@ -140,6 +214,8 @@ test.each(experiments)("every slider of %s %s gives allowed values, in order", (
       refused: [],
     });
     expect(values, key).toEqual(values.toSorted((a, b) => a - b));
+    expect(nextValue(sliderScale(parameter), values[0], 1), key).toBeGreaterThan(values[0]);
+    expect(nextValue(sliderScale(parameter), values[200], -1), key).toBeLessThan(values[200]);
   }
 });
 

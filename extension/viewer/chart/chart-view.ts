@@ -10,16 +10,24 @@ import { heading } from "../../../src/model/quantity.js";
 import { button, download, element, messageOf } from "../dom.js";
 import type { View } from "../host.js";
 import { Tooltip } from "../tooltip.js";
-import { compileSpec } from "../vega.js";
+import { compileSpec, createView } from "../vega.js";
 import { drawingToCsv } from "./csv.js";
 import type { GestureListener, Spot } from "./gestures.js";
 import { Legend, symbolOf } from "./legend.js";
 import { PanelView } from "./panel-view.js";
+import type { Reading } from "./readings.js";
 import { imageButtons } from "./save.js";
 import { Choices, type Scene } from "./scene.js";
 import { Scrubber } from "./scrubber.js";
 
 const HINT = "Drag or Ctrl+scroll to zoom, Shift+drag to pan";
+const MOST_READINGS = 10;
+
+/** Of more readings than a tooltip can list, those nearest the pointer, in their order. */
+function nearestTo({ y }: Spot, readings: readonly Reading[]): Reading[] {
+  const byDistance = readings.toSorted((a, b) => Math.abs(a.spot.y - y) - Math.abs(b.spot.y - y));
+  return readings.filter((reading) => byDistance.indexOf(reading) < MOST_READINGS);
+}
 
 /** A panel that has the scrubber's quantity on an axis gets a line at the present frame. */
 function withFrameLine(panel: DrawnPanel, { frame }: Drawing, value: number | undefined): DrawnPanel {
@@ -60,7 +68,7 @@ export class ChartView implements View {
       { class: "o2-tools" },
       element("span", { class: "o2-hint" }, HINT),
       this.#reset,
-      ...imageButtons(() => ({ name: name(), spec: compileSpec(this.#specAsSeen()) })),
+      ...imageButtons(name, () => this.#print(), this.#note),
       button("CSV", "Save the data that are drawn", () =>
         download(name(), "csv", drawingToCsv(this.#scene?.drawing ?? drawing)),
       ),
@@ -174,8 +182,8 @@ export class ChartView implements View {
     });
     // Panels with titles repeat their quantities, which one list could not tell apart.
     const listsAll =
-      readings.flat().length <= 10 && drawing.panels.every(({ title }, at) => !title || at === 0);
-    const listed = listsAll ? readings.flat() : readings[hovered];
+      readings.flat().length <= MOST_READINGS && drawing.panels.every(({ title }, at) => !title || at === 0);
+    const listed = listsAll ? readings.flat() : nearestTo(spot, readings[hovered]);
     const places = new Map(listed.map(({ place }) => [place.value, place]));
     const rows = [...places.values()].flatMap((shared) => [
       shared,
@@ -202,11 +210,13 @@ export class ChartView implements View {
   }
 
   /** The figure for print: light and at full width, with the reader's zoom, series and frame. */
-  #specAsSeen(): ReturnType<typeof writeSpec> {
+  async #print(): Promise<string> {
     const { drawing, styles, layouts } = this.#choices.sceneFor(this.#drawing, THEMES.light, FIGURE_WIDTH);
     const listed = styles.map((panel) =>
       panel.map((style) => (this.#choices.hides(style) ? { ...style, name: "", entries: undefined } : style)),
     );
-    return writeSpec(drawing, { layouts, styles: listed, frame: this.#scrubber.place });
+    const spec = writeSpec(drawing, { layouts, styles: listed, frame: this.#scrubber.place });
+    const { view } = createView(compileSpec(spec));
+    return view.toSVG().finally(() => view.finalize());
   }
 }

@@ -14,6 +14,7 @@ import { listenForGestures, type GestureListener } from "./gestures.js";
 import { Legend } from "./legend.js";
 import { compilePanel, panelSpec, pointColumns } from "./panel-spec.js";
 import { readPanel, type Reading, type Trace } from "./readings.js";
+import { simplified } from "./simplify.js";
 
 export interface PanelScene {
   readonly panel: DrawnPanel;
@@ -23,6 +24,12 @@ export interface PanelScene {
   /** The value of the scrubber's frame, and those of the frames drawn faintly. */
   readonly frame: number;
   readonly ghosts: readonly number[];
+}
+
+/** A view, with its spec and the inputs that it was last given, as JSON. */
+interface DrawnView extends SafeView {
+  readonly spec: string;
+  readonly given: Map<string, string>;
 }
 
 /** The part of a series to draw in full, at the latest of its frames that has been reached, and the faint parts. */
@@ -54,7 +61,7 @@ export class PanelView {
     this.#dots,
   );
   readonly #plot = element("div", { class: "o2-plot" }, this.#area);
-  #drawn?: SafeView & { spec: string };
+  #drawn?: DrawnView;
   #scene?: PanelScene;
   #traces: Trace[] = [];
 
@@ -86,8 +93,10 @@ export class PanelView {
     const parts = panel.series.map((series) => framed(series, scene));
     this.#traces = parts.map(({ current }, at) => ({ series: current, style: styles[at] }));
     const columns = pointColumns(panel);
-    const points = (series: DrawnSeries): object =>
-      Object.fromEntries(columns.map((column) => [column, series[column] ?? []]));
+    const points = (series: DrawnSeries): object => {
+      const drawn = simplified(series, layout);
+      return Object.fromEntries(columns.map((column) => [column, drawn[column] ?? []]));
+    };
     const rows = seriesRows(panel, styles, layout, theme).flatMap((row, at) => [
       ...parts[at].faint.map(([frame, series]) => ({
         ...row,
@@ -98,15 +107,20 @@ export class PanelView {
       { ...row, ...points(parts[at].current) },
     ]);
 
-    const { view, run } = this.#viewFor(JSON.stringify(panelSpec(panel, layout)));
-    view.width(width).height(height).padding({ left, right, top, bottom });
-    view
-      .signal("xAxis", layout.x)
-      .signal("yAxis", layout.y)
-      .signal("titleOffset", titleOffset(layout.y))
-      .signal("theme", theme)
-      .signal("fillDomain", fillDomain(panel));
-    view.data("series", rows);
+    const { view, run, given } = this.#viewFor(JSON.stringify(panelSpec(panel, layout)));
+    // Vega redoes all that depends on a new object, even if it equals the old one.
+    const isNew = (name: string, value: unknown): boolean =>
+      given.get(name) !== given.set(name, JSON.stringify(value)).get(name);
+    if (isNew("box", layout.box)) view.width(width).height(height).padding({ left, right, top, bottom });
+    const signals = {
+      xAxis: layout.x,
+      yAxis: layout.y,
+      titleOffset: titleOffset(layout.y),
+      theme,
+      fillDomain: fillDomain(panel),
+    };
+    for (const [name, value] of Object.entries(signals)) if (isNew(name, value)) view.signal(name, value);
+    if (isNew("series", rows)) view.data("series", rows);
     if (panel.annotations.length > 0) view.data("annotations", annotationRows(panel, layout));
     await run();
   }
@@ -143,11 +157,15 @@ export class PanelView {
     this.element.remove();
   }
 
-  #viewFor(spec: string): SafeView {
+  #viewFor(spec: string): DrawnView {
     if (this.#drawn?.spec !== spec) {
       this.#drawn?.view.finalize();
       const container = element("div", { class: "o2-marks" });
-      this.#drawn = { ...createView(compilePanel(spec), { renderer: "svg", container }), spec };
+      this.#drawn = {
+        ...createView(compilePanel(spec), { renderer: "svg", container }),
+        spec,
+        given: new Map(),
+      };
       this.#plot.querySelector(".o2-marks")?.remove();
       this.#plot.prepend(container);
     }

@@ -1,3 +1,4 @@
+import { fillDomain } from "../../../src/charts/domains.js";
 import {
   isHorizontal,
   type DrawnAxis,
@@ -5,7 +6,7 @@ import {
   type DrawnSeries,
 } from "../../../src/charts/drawing.js";
 import type { PanelLayout } from "../../../src/charts/layout.js";
-import { cellEdges, contains, extent, shareOf, valueAt } from "../../../src/charts/scale.js";
+import { cellEdges, contains, extent, shareOf, valueAt, type Interval } from "../../../src/charts/scale.js";
 import type { Style } from "../../../src/charts/style.js";
 import { joinNames } from "../../../src/charts/text.js";
 import { isAscending } from "../../../src/charts/thin.js";
@@ -29,15 +30,23 @@ export interface Reading {
 }
 
 /** How near the pointer must come to a lone point, in pixels. */
-const REACH = 16;
+export const REACH = 16;
 
-function describe({ categories, unit }: DrawnAxis, value: number, error?: number | null): string {
+/** A value, with more digits where the axis shows so short a range that four would not tell its points apart. */
+function describe(
+  { categories, unit }: DrawnAxis,
+  [start, end]: Interval,
+  value: number,
+  error?: number | null,
+): string {
   if (categories) return categories[Math.round(value)] ?? "";
+  const digits = Math.min(15, Math.max(4, 3 + Math.ceil(Math.log10(Math.abs(value / (end - start))))));
   const spread = typeof error === "number" ? ` ± ${formatNumber(error, 2)}` : "";
-  return `${formatNumber(value)}${spread} ${unit === "fraction" ? "" : unit}`.trim();
+  return `${formatNumber(value, digits)}${spread} ${unit === "fraction" ? "" : unit}`.trim();
 }
 
-function nearest(count: number, distanceTo: (at: number) => number, reach = Infinity): number {
+/** The place with the least distance, or −1 if none is within reach. */
+export function nearest(count: number, distanceTo: (at: number) => number, reach = Infinity): number {
   let [best, least] = [-1, reach];
   for (let at = 0; at < count; at++) {
     const distance = distanceTo(at);
@@ -46,7 +55,13 @@ function nearest(count: number, distanceTo: (at: number) => number, reach = Infi
   return best;
 }
 
-function readMap(panel: DrawnPanel, series: DrawnSeries, x: number, y: number): Omit<Reading, "spot">[] {
+function readMap(
+  panel: DrawnPanel,
+  layout: PanelLayout,
+  series: DrawnSeries,
+  x: number,
+  y: number,
+): Omit<Reading, "spot">[] {
   const [column, row] = (
     [
       ["x", x],
@@ -60,10 +75,10 @@ function readMap(panel: DrawnPanel, series: DrawnSeries, x: number, y: number): 
   ];
   if (!panel.fill || typeof across !== "number" || typeof up !== "number" || typeof value !== "number")
     return [];
-  const place = { name: panel.x.label, value: describe(panel.x, across) };
+  const place = { name: panel.x.label, value: describe(panel.x, layout.x.domain, across) };
   return [
-    { place, name: panel.y.label, value: describe(panel.y, up) },
-    { place, name: panel.fill.label, value: describe(panel.fill, value) },
+    { place, name: panel.y.label, value: describe(panel.y, layout.y.domain, up) },
+    { place, name: panel.fill.label, value: describe(panel.fill, fillDomain(panel), value) },
   ];
 }
 
@@ -105,7 +120,7 @@ export function readPanel(
   return traces.flatMap(({ series, style }): Reading[] => {
     if (series.fill) {
       if (height === undefined) return [];
-      const cells = readMap(panel, series, x, valueAt(panel.y.scale, layout.y.domain, height));
+      const cells = readMap(panel, layout, series, x, valueAt(panel.y.scale, layout.y.domain, height));
       return cells.map((cell) => ({ ...cell, spot: { x: cursor, y: height } }));
     }
     const at = placeIn(series);
@@ -117,9 +132,9 @@ export function readPanel(
     return [
       {
         spot: { x: series.mark === "step" ? cursor : share("x", series.x[at]), y: share("y", series.y[at]) },
-        place: { name: panel[across].label, value: describe(panel[across], position) },
+        place: { name: panel[across].label, value: describe(panel[across], layout[across].domain, position) },
         name: joinNames(isPlain ? label : "", style.name, series.faded ? "pinned" : ""),
-        value: describe(panel[along], value, series.error?.[at]),
+        value: describe(panel[along], layout[along].domain, value, series.error?.[at]),
         style,
       },
     ];

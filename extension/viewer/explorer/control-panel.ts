@@ -61,6 +61,8 @@ export class ControlPanel {
     const set = (value?: number): void =>
       this.change(withValue(this.#declarations, this.#settings, key, value));
     const remove = (): void => {
+      const neighbour = control.element.previousElementSibling ?? control.element.nextElementSibling;
+      (neighbour ?? this.element.querySelector(".o2-picker"))?.querySelector("input")?.focus();
       control.element.remove();
       this.#controls.delete(key);
       set();

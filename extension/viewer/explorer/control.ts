@@ -1,7 +1,7 @@
 import { describeRange, isInRange, type Parameter } from "../../../src/model/parameter.js";
 import { heading } from "../../../src/model/quantity.js";
 import { button, element, OWN_KEYS } from "../dom.js";
-import { sliderScale, type SliderScale } from "./slider-scale.js";
+import { nextValue, sliderScale, type SliderScale } from "./slider-scale.js";
 
 /** A slider and a number box for one parameter. It reports `undefined` to unset it. */
 export class Control {
@@ -32,7 +32,13 @@ export class Control {
       Object.assign(made, { ariaLabel: made.title });
     const back =
       parameter.default === undefined ? `Unset ${label}` : `Put ${label} back to ${parameter.default}`;
-    this.#undo = named(button("↺", back, () => onChange()));
+    this.#undo = named(
+      button("↺", back, () => {
+        onChange();
+        // The button has now gone, and must not take the keyboard's place with it.
+        this.focus();
+      }),
+    );
     const hint = [`${key}: ${describeRange(parameter)} ${unit}`, note].filter(Boolean).join("\n");
     const details = [unit, spacing === "log" && "log scale"].filter(Boolean).join(", ");
     const head = element(
@@ -87,8 +93,9 @@ export class Control {
       if (!direction || this.#parameter.integer) return;
       // The browser's own step is 1, whatever the range.
       event.preventDefault();
-      const { min, max } = this.#scale;
-      this.#report(this.#scale.toValue(slider.valueAsNumber + (direction * (max - min)) / 100));
+      this.#report(
+        nextValue(this.#scale, this.#value ?? this.#scale.toValue(slider.valueAsNumber), direction),
+      );
     });
   }
 

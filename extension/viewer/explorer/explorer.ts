@@ -22,6 +22,7 @@ interface Run extends Solution {
 interface ExplorerOptions {
   /** The stored chart, to show until the first run is done. */
   readonly drawing?: Drawing;
+  /** Hears only of states that could be solved, so that none that fails is saved and restored. */
   readonly onChange?: (state: ExplorerState) => void;
 }
 
@@ -31,6 +32,8 @@ export class Explorer implements View {
   readonly #start: ExplorerState;
   readonly #declaration: Experiment;
   readonly #client: Client;
+  /** Its own client, so that the pinned run and a slider's do not replace each other. */
+  readonly #pinClient: Client;
   readonly #controls: ControlPanel;
   readonly #root: HTMLElement;
   readonly #stage = element("div", { class: "o2-stage" });
@@ -69,6 +72,7 @@ export class Explorer implements View {
     parent.append(this.#root);
     if (drawing) this.#chart = new ChartView(this.#stage, host.theme, drawing);
     this.#client = new Client(host);
+    this.#pinClient = new Client(host);
     const solved = this.#solve(false);
     this.ready = this.#chart?.ready ?? solved;
   }
@@ -91,6 +95,7 @@ export class Explorer implements View {
 
   dispose(): void {
     this.#client.close();
+    this.#pinClient.close();
     this.#chart?.dispose();
     this.#root.remove();
   }
@@ -131,7 +136,6 @@ export class Explorer implements View {
 
   #change(): void {
     this.#code.hidden = true;
-    this.#onChange?.(this.state);
     void this.#solve(true);
   }
 
@@ -143,6 +147,7 @@ export class Explorer implements View {
       const solution = await this.#client.run("solve", request, isUrgent);
       if (!solution) return;
       this.#shown = { ...solution, request };
+      this.#onChange?.(request);
       this.#say(solution.warnings.join(" "), "warning");
       await this.#draw();
       await this.#followView();
@@ -161,7 +166,7 @@ export class Explorer implements View {
     const pinned = this.#pinned;
     if (!pinned || pinned.request.view === this.#view) return;
     const request = { ...pinned.request, view: this.#view };
-    const solution = await this.#client.run("solvePinned", request, false);
+    const solution = await this.#pinClient.run("solve", request, false);
     if (!solution || pinned !== this.#pinned) return;
     this.#pinned = { ...solution, request };
     await this.#draw();
@@ -187,6 +192,7 @@ export class Explorer implements View {
 
   async #togglePin(): Promise<void> {
     this.#pinned = this.#pinned ? undefined : this.#shown;
+    this.#code.hidden = true;
     this.#pin.textContent = this.#pinned ? "Unpin" : "Pin";
     await this.#draw();
   }
@@ -203,7 +209,8 @@ export class Explorer implements View {
 
   /** The code is shown too, because a page that is not served securely has no clipboard. */
   async #copyCode(): Promise<void> {
-    this.#code.textContent = codeFor(this.state);
+    const isMap = this.#shown?.drawing.panels.some(({ fill }) => fill);
+    this.#code.textContent = codeFor(this.state, isMap ? undefined : this.#pinned?.request.set);
     this.#code.hidden = false;
     try {
       await navigator.clipboard.writeText(this.#code.textContent);

@@ -68,7 +68,6 @@ export class Workbench implements View {
     const previous = this.#explorer;
     this.#explorer = new Explorer(this.#root, state, this.#host, { onChange: this.#onChange });
     previous?.dispose();
-    this.#onChange(state);
     return this.#explorer.ready;
   }
 }

@@ -1,40 +1,42 @@
-import type { Spec as VegaSpec } from "vega";
-import { isRecord } from "../../../src/charts/check.js";
+import { expressionFunction, pad, type Spec as VegaSpec } from "vega";
 import type { Spec } from "../../../src/charts/layers.js";
 import { compileSpec } from "../vega.js";
 
-const INPUT_TYPES = ["range", "checkbox", "radio", "select", "number", "text", "search", "color"];
-const INPUT_KEYS = ["input", "name", "min", "max", "step", "options", "labels", "debounce", "placeholder"];
+// A worker can be stopped when it takes too long, but one that runs out of memory takes its page with it.
+// So what a spec can make from nothing is counted.
 
-/** Vega copies any other key of a binding to the input as an attribute, event handlers included. */
-function plainBinding(bind: unknown): unknown {
-  if (!isRecord(bind) || !INPUT_TYPES.includes(bind.input as string)) return undefined;
-  return Object.fromEntries(Object.entries(bind).filter(([key]) => INPUT_KEYS.includes(key)));
+const MOST_GENERATED = 1e6;
+const COUNTS = ["steps", "minsteps", "maxsteps", "maxbins", "tickCount"];
+
+const sequence = expressionFunction("sequence") as (...ends: number[]) => number[];
+
+function sequenceLength(...ends: number[]): number {
+  const [start, stop, step = 1] = ends.length === 1 ? [0, ...ends] : ends;
+  return Math.max(0, (stop - start) / step);
 }
 
-/** Compiles a stranger's spec, without the means to reach the page, the network or a timer. */
+/** Compiles a stranger's spec, without its links and timers. Until the next call, it has an allowance of values to generate. */
 export function disarm(spec: Spec): VegaSpec {
+  let allowance = MOST_GENERATED;
+  const spend = (count: number): void => {
+    allowance -= Math.abs(count);
+    if (!(allowance >= 0)) throw new Error(`Its spec generates more than ${MOST_GENERATED} values.`);
+  };
+  expressionFunction("sequence", (...ends: number[]) => (spend(sequenceLength(...ends)), sequence(...ends)));
+  expressionFunction("pad", (...given: Parameters<typeof pad>) => (spend(given[1]), pad(...given)));
+
   const compiled = compileSpec(spec);
-  const inlineData = new Set<unknown>(
-    compiled.data?.map((data) => ("values" in data ? data.values : undefined)),
-  );
+  const inlineData = new Set<unknown>(compiled.data?.map((data) => "values" in data && data.values));
   const clean = (value: unknown): unknown => {
-    // These two make output of any size, perhaps only on a click, which a rehearsal would not see.
-    if (typeof value === "string" && /\b(sequence|pad)\s*\(/.test(value)) {
-      throw new Error("Its spec calls sequence() or pad(), which the viewer does not run.");
-    }
     if (typeof value !== "object" || value === null || inlineData.has(value)) return value;
     if (Array.isArray(value)) return value.map(clean);
-    const entries = Object.entries(value).flatMap(([key, entry]) => {
-      if (key === "url") throw new Error("Its spec names a URL, and the viewer loads none.");
-      const kept =
-        key === "bind" ? plainBinding(entry) : key === "href" || key === "cursor" ? undefined : clean(entry);
-      return kept === undefined ? [] : [[key, kept]];
-    });
-    return Object.fromEntries(entries);
+    const part = value as Record<string, number> & { type?: unknown };
+    if ("url" in part) throw new Error("Its spec names a URL, and the viewer loads none.");
+    if (part.type === "sequence") spend(sequenceLength(part.start, part.stop, part.step));
+    for (const key of COUNTS) spend(Number(part[key]) || 0);
+    const kept = Object.entries(part).filter(([key]) => key !== "href");
+    return Object.fromEntries(kept.map(([key, entry]) => [key, clean(entry)]));
   };
   const cleaned = clean(compiled) as VegaSpec;
-  const drags = ["pointermove", "pointerup", "mousemove", "mouseup"];
-  const events = { bind: "container", timer: false, selector: false, window: drags, globalCursor: false };
-  return { ...cleaned, config: { ...cleaned.config, events } } as VegaSpec;
+  return { ...cleaned, config: { ...cleaned.config, events: { timer: false } } } as VegaSpec;
 }

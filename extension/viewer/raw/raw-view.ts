@@ -1,94 +1,86 @@
-import { mergeConfig } from "vega";
-import { isRecord } from "../../../src/charts/check.js";
 import type { Spec } from "../../../src/charts/layers.js";
-import { PAINTS, themeConfig, THEMES, type Theme, type ThemeName } from "../../../src/charts/theme.js";
+import type { Interval } from "../../../src/charts/scale.js";
+import type { ThemeName } from "../../../src/charts/theme.js";
+import { nearest, REACH } from "../chart/readings.js";
 import { imageButtons } from "../chart/save.js";
-import { element } from "../dom.js";
+import { element, messageOf } from "../dom.js";
 import type { Host, View } from "../host.js";
 import { Client } from "../runner.js";
-import { Tooltip, type TooltipRow } from "../tooltip.js";
-import { createView, type SafeView } from "../vega.js";
-import { disarm } from "./disarm.js";
+import { svgUrl } from "../still.js";
+import { Tooltip } from "../tooltip.js";
+import { inputFor } from "./inputs.js";
+import type { Picture, PictureRequest } from "./picture.js";
 
-function colorsOf(theme: Theme): string[] {
-  return [...PAINTS.map((paint) => theme[paint]), ...theme.colors];
-}
+const gapTo = ([start, end]: Interval, place: number): number => Math.max(0, start - place, place - end);
 
-/** The spec over our defaults, with any of our light colours in it swapped for the theme's. */
-function themed(spec: Spec, theme: Theme): Spec {
-  const swaps = new Map<unknown, string>(
-    colorsOf(THEMES.light).map((color, at) => [color, colorsOf(theme)[at]]),
-  );
-  const swapped = JSON.parse(JSON.stringify(spec), (_, value) => swaps.get(value) ?? value);
-  const defaults = {
-    ...themeConfig(theme),
-    range: { category: [...theme.colors] },
-    mark: { color: theme.colors[0] },
-  };
-  return { ...swapped, config: mergeConfig(defaults as never, swapped.config ?? {}) };
-}
-
-function tooltipRows(value: unknown): TooltipRow[] {
-  if (value === undefined || value === null || value === "") return [];
-  const entries = isRecord(value) ? Object.entries(value) : [["", value] as const];
-  return entries.map(([name, entry]) => ({
-    name,
-    value: typeof entry === "string" ? entry : JSON.stringify(entry),
-  }));
-}
-
-/** Draws a Vega-Lite spec as it is written, once the worker has shown that it can be drawn in good time. */
+/** Shows a Vega-Lite spec as it is written. The worker draws it, and draws it again when an input changes. */
 export class RawView implements View {
   readonly ready: Promise<void>;
-  readonly #spec: Spec;
   readonly #client: Client;
-  readonly #canvas = element("div", { class: "o2-raw" });
+  /** Its own client, so that saving and redrawing do not replace each other. */
+  readonly #printer: Client;
+  readonly #image: HTMLImageElement;
+  readonly #inputs = element("div", { class: "o2-actions" });
+  readonly #note = element("div", { class: "o2-note", role: "status" });
   readonly #tooltip: Tooltip;
-  #theme: ThemeName;
-  #shown?: SafeView;
-  #isDisposed = false;
+  #request: PictureRequest;
+  #picture?: Picture;
 
-  constructor(root: HTMLElement, spec: Spec, host: Host) {
-    this.#spec = spec;
-    this.#theme = host.theme;
+  constructor(root: HTMLElement, spec: Spec, description: string, host: Host) {
+    this.#request = { spec, theme: host.theme, values: {} };
     this.#client = new Client(host);
-    const save = imageButtons(() => ({ name: "chart", spec: disarm(themed(spec, THEMES.light)) }));
+    this.#printer = new Client(host);
+    this.#image = element("img", { alt: description });
+    const print = async (): Promise<string | undefined> =>
+      (await this.#printer.run("picture", { ...this.#request, theme: "light" }, true))?.svg;
     const figure = element(
       "figure",
       { class: "o2-chart" },
-      this.#canvas,
-      element("div", { class: "o2-tools" }, ...save),
+      element("div", { class: "o2-raw" }, this.#image),
+      this.#inputs,
+      this.#note,
+      element("div", { class: "o2-tools" }, ...imageButtons(() => description, print, this.#note)),
     );
     this.#tooltip = new Tooltip(figure);
+    this.#image.onpointermove = this.#image.onpointerdown = (event) => this.#hover(event);
+    this.#image.onpointerleave = ({ pointerType }) => pointerType !== "touch" && this.#tooltip.hide();
     root.append(figure);
-    this.ready = this.#client.run("rehearse", spec, false).then(() => {
-      this.#client.close();
-      return this.#draw();
-    });
+    this.ready = this.#draw(false);
   }
 
   setTheme(theme: ThemeName): void {
-    this.#theme = theme;
-    if (this.#shown) void this.#draw();
+    this.#change({ theme });
   }
 
   dispose(): void {
-    this.#isDisposed = true;
     this.#client.close();
-    this.#shown?.view.finalize();
+    this.#printer.close();
   }
 
-  async #draw(): Promise<void> {
-    if (this.#isDisposed) return;
-    this.#shown?.view.finalize();
-    // On a canvas, a colour such as url(…) cannot make the browser fetch anything.
-    this.#shown = createView(disarm(themed(this.#spec, THEMES[this.#theme])), {
-      renderer: "canvas",
-      container: this.#canvas,
-      hover: true,
-      tooltip: (_, event, __, value) =>
-        event ? this.#tooltip.show(tooltipRows(value), event) : this.#tooltip.hide(),
-    });
-    await this.#shown.run();
+  #change(changes: Partial<PictureRequest>): void {
+    this.#request = { ...this.#request, ...changes };
+    this.#draw("values" in changes).catch(
+      (error) => (this.#note.textContent = `The chart could not be redrawn. ${messageOf(error)}`),
+    );
+  }
+
+  async #draw(isUrgent: boolean): Promise<void> {
+    const picture = await this.#client.run("picture", this.#request, isUrgent);
+    if (!picture) return;
+    const inputs = (this.#picture ? [] : picture.inputs).flatMap((input) =>
+      inputFor(input, (value) => this.#change({ values: { ...this.#request.values, [input.name]: value } })),
+    );
+    this.#inputs.append(...inputs);
+    this.#picture = picture;
+    this.#note.textContent = "";
+    this.#image.src = svgUrl(picture.svg);
+  }
+
+  #hover(event: PointerEvent): void {
+    // Later marks are drawn over earlier ones.
+    const hotspots = this.#picture?.hotspots.toReversed() ?? [];
+    const distanceTo = (at: number): number =>
+      Math.hypot(gapTo(hotspots[at].x, event.offsetX), gapTo(hotspots[at].y, event.offsetY));
+    this.#tooltip.show(hotspots[nearest(hotspots.length, distanceTo, REACH)]?.rows ?? [], event);
   }
 }

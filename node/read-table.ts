@@ -14,6 +14,7 @@ import { DataError, InputError } from "../src/model/errors.js";
 import type { AnyModel } from "../src/model/model.js";
 import { models } from "../src/registry.js";
 
+/** The options of `readTable`. */
 export interface ReadOptions {
   /** Match the headings to this model's keys alone. Default: those of every model. */
   model?: AnyModel;

@@ -13,6 +13,7 @@ import type { Subject } from "./subject.js";
 import type { WeightOptions } from "./weights.js";
 import type { Runner } from "./work.js";
 
+/** The options of `fit`. */
 export interface FitOptions<S extends Signature = AnySignature, Free extends string = KeyOf<S["parameters"]>>
   extends
     AnalysisOptions<S["settings"]>,

@@ -11,6 +11,7 @@ import { isRough, slopeTask, type SlopePlan } from "./slopes.js";
 import { zip, type Subject } from "./subject.js";
 import { collect, type Runner } from "./work.js";
 
+/** The options of `sensitivity`. */
 export interface SensitivityOptions<S extends Signature = AnySignature> extends AnalysisOptions<
   S["settings"]
 > {

@@ -24,6 +24,7 @@ export interface Span {
   scale?: "linear" | "log";
 }
 
+/** The options of `sweep`. */
 export interface SweepOptions<S extends Signature = AnySignature> extends AnalysisOptions<S["settings"]> {
   /** Each parameter's values, `{ a: [1, 2, 5], b: { from, to, count } }`, or `["a", "b"]` for whole ranges. */
   vary:

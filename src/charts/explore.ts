@@ -8,6 +8,7 @@ import { isRecord, must, options, text, texts } from "./check.js";
 import { viewBundle, type ExplorerState } from "./descriptor.js";
 import { describePanels } from "./spec.js";
 
+/** The options of `explore`. */
 export interface ExploreOptions<
   Settings = Readonly<Record<string, unknown>>,
   Summary = Readonly<Record<string, number>>,

@@ -48,6 +48,7 @@ export interface SeriesOptions {
   fill?: string;
 }
 
+/** The options of `arrange`, which `plot` takes too. */
 export interface LayoutOptions {
   title?: string;
   /** Shown on the chart's face: a source, or that data are missing or synthetic. */
@@ -58,6 +59,7 @@ export interface LayoutOptions {
   height?: number;
 }
 
+/** The options of `plot`. */
 export interface PlotOptions extends SeriesOptions, LayoutOptions {
   /** One of the experiment's ready-made charts. Default: its first, unless you name columns. */
   view?: string;
@@ -68,6 +70,7 @@ export interface PlotOptions extends SeriesOptions, LayoutOptions {
   fillAxis?: AxisOptions;
 }
 
+/** The options of a chart's `add`. */
 export interface AddOptions extends SeriesOptions {
   /** A panel's index from 0, or the key of a column that it plots. Default: each panel that plots the same columns. */
   panel?: number | string;

@@ -20,9 +20,8 @@ test("CSV keeps every digit, negative numbers, gaps and units", () => {
 
 test("users' text stays text in HTML and in a terminal", () => {
   const text = "<img src=x onerror=alert(1)>\u001b[2J";
-  const bundle = table([{ [text]: text }])
-    .titled(text, text)
-    [DISPLAY]();
+  const titled = table([{ [text]: text }]).titled(text, text);
+  const bundle = titled[DISPLAY]();
   expect(bundle["text/html"]).not.toContain("<img");
   expect(bundle["text/html"].match(/&#60;img/g)).toHaveLength(4);
   expect(bundle["text/plain"]).not.toContain("\u001b");

@@ -2,10 +2,25 @@ import { lookUp } from "./model/errors.js";
 import { Model } from "./model/model.js";
 import * as library from "./models/index.js";
 
-/** Every model in the library. */
-export const models: readonly Model[] = Object.values<unknown>(library).filter(
-  (entry) => entry instanceof Model,
-);
+// A module's exports come in alphabetical order, which would hide the way that oxygen goes.
+const FROM_AIR_TO_CELL = [
+  "breathing-control",
+  "lung-exchange",
+  "hemoglobin",
+  "capillary-exchange",
+  "oxygen-tracer",
+  "muscle-metabolism",
+  "cardiac-energetics",
+];
+
+function placeOf({ id }: Model): number {
+  return FROM_AIR_TO_CELL.includes(id) ? FROM_AIR_TO_CELL.indexOf(id) : FROM_AIR_TO_CELL.length;
+}
+
+/** Every model in the library: the seven from the breath to the mitochondrion, and then any others. */
+export const models: readonly Model[] = Object.values<unknown>(library)
+  .filter((entry) => entry instanceof Model)
+  .sort((a, b) => placeOf(a) - placeOf(b));
 
 /** The model with this id, such as "breathing-control". */
 export function getModel(id: string): Model {

@@ -90,12 +90,9 @@ export class Vocabulary {
   match(heading: Heading): Match | undefined {
     const chosen = this.#chosen.get(fold(heading.name));
     if (chosen) return { key: chosen.key, unit: heading.unit || chosen.heading.unit };
-    const readings = [...readingsOf(heading)];
-    for (const { name, unit, isGuess } of readings) {
-      const key = this.#keyOf(name);
-      if (key !== undefined && (!isGuess || this.#admits(key, unit))) return { key, unit };
-    }
-    for (const { name, unit } of readings) {
+    for (const { name, unit, isGuess } of readingsOf(heading)) {
+      const named = this.#keyOf(name);
+      if (named !== undefined && (!isGuess || this.#admits(named, unit))) return { key: named, unit };
       const { keys = [], needsUnit } = synonymOf(name, fold(name)) ?? {};
       const key = keys.find((key) =>
         unit ? this.#admits(key, unit) : !needsUnit && this.#meanings.has(key),

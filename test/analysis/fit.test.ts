@@ -258,7 +258,7 @@ test.each([
   [{ data: Promise.resolve() }, /needs await/],
   [{ data: [{ po2: -4, o2Saturation: 0.5 }] }, /row 1, column "po2": -4 mmHg is outside the range/],
   [{ data: [{ "po2 [mM]": 4, o2Saturation: 0.5 }] }, /the unit "mM" cannot be converted to mmHg/],
-  [{ data: [{ po2: 40, sat: 0.5 }] }, /nothing to fit/],
+  [{ data: [{ po2: 40, signal: 0.5 }] }, /nothing to fit/],
   [
     { data: curve.map(({ po2, o2Saturation }) => ({ tension: po2, temperature: 37, o2Saturation })) },
     /same run/,

@@ -133,7 +133,8 @@ test("a line is simplified to what shows: its bends, spikes, gaps and turns stay
     const { drawing, layouts } = new Choices().sceneFor(prepare(plot(rows).figure), THEMES.light, 800);
     return simplified(drawing.panels[0].series[0], layouts[0]);
   };
-  const { x, y } = keptOf(range(1000).map((x) => ({ x, y: { 300: 5, 700: null }[x] ?? Math.sin(x / 200) })));
+  const heightAt = (x) => (x === 300 ? 5 : x === 700 ? null : Math.sin(x / 200));
+  const { x, y } = keptOf(range(1000).map((x) => ({ x, y: heightAt(x) })));
   expect(x.length).toBeLessThan(150);
   expect(x).toEqual(expect.arrayContaining([0, 299, 300, 301, 699, 700, 701, 999]));
   const errors = x

@@ -100,7 +100,7 @@ test("verify exits 0 with known misses, and 1 once a default has been changed", 
   }
   symlinkSync(join(root, "node_modules"), join(copy, "node_modules"), "junction");
   const parameters = join(copy, "dist/src/models/breathing-control/parameters.js");
-  writeFileSync(parameters, readFileSync(parameters, "utf8").replace("default: 17.4", "default: 17.3"));
+  writeFileSync(parameters, readFileSync(parameters, "utf8").replace('"K", 17.4', '"K", 17.3'));
   const changed = spawnSync(
     process.execPath,
     [join(copy, "dist/cli/main.js"), "verify", "breathing-control"],

@@ -178,7 +178,7 @@ test.each([
   ["po2,o2Saturation\n40,75%\n100,0.97", /row 3, column "o2Saturation": this has no unit/],
   ["po2,temperature\n40,310", /row 2, column "temperature": 310 °C is outside the range/],
   ["po2,dpg\n-40,4", /row 2, column "po2": this pressure cannot be negative/],
-  ["po2 [psi],dpg\n1,4", /column "po2": the unit "psi" cannot be converted to mmHg/],
+  ["po2 [inHg],dpg\n1,4", /column "po2": the unit "inHg" cannot be converted to mmHg/],
   ["po2 [kPa],dpg\nmmHg,mM\n1,4", /row 2, column "po2": the unit is mmHg, but the header says kPa/],
   ["po2,dpg\n40,4\n4O,4", /row 3, column "po2": the text "4O" is not a number/],
   ["po2,dpg\n10²,4", /the text "10²" is not a number/],

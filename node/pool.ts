@@ -23,6 +23,8 @@ export async function* runInPool<T>(
     concurrentTasksPerWorker: span.count > 8 * threads ? 2 : 1,
     // Flags such as --eval are the caller's own, and stop a thread from starting.
     execArgv: [],
+    // Left alone, each thread's space for new objects grows to 48 MB in a long sweep.
+    resourceLimits: { maxYoungGenerationSizeMb: 12 },
     recordTiming: false,
   });
   // Stopping rejects the batches, which ends the loop below. A second `destroy` would revive the threads.

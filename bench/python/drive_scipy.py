@@ -52,12 +52,13 @@ def prepare(tolerance, problem, method, jacobian):
         return np.array([solver.integrate(time).copy() for time in times])
 
     def with_solve_ivp():
-        solution = solve_ivp(p.rates, (0, p.end), p.initial, "BDF", times, jac=full, **tolerances)
+        options = {"jac": full} if method == "BDF" else {"jac": packed, "lband": band, "uband": band}
+        solution = solve_ivp(p.rates, (0, p.end), p.initial, method, times, **options, **tolerances)
         if not solution.success:
             raise RuntimeError(solution.message)
         return solution.y.T
 
-    return {"odeint": with_odeint, "vode": with_vode, "solve_ivp": with_solve_ivp}[method]
+    return {"odeint": with_odeint, "vode": with_vode, "BDF": with_solve_ivp, "LSODA": with_solve_ivp}[method]
 
 
 serve(*solver_functions(prepare))

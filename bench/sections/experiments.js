@@ -13,12 +13,24 @@ async function describeProfile(timed, quick) {
   return `Profile of ${titleOf(timed)}, which missed its aim: ${shares.join(", ")}.`;
 }
 
+/** The cases take turns, so that a slow spell of the machine falls on all alike. */
+function timeInRounds(count, effort) {
+  const rounds = Array.from({ length: count }, () => CASES.map((timed) => timeCase(timed, effort)));
+  return CASES.map((timed, at) => {
+    const all = (key) => rounds.flatMap((round) => round[at][key]);
+    const medians = ["first", "withTables", "peak", "loaded"].map((key) => [key, median(all(key))]);
+    return { ...timed, ...Object.fromEntries(medians), times: all("times") };
+  });
+}
+
 export async function measure({ quick }) {
-  const effort = quick ? { milliseconds: 200, runs: 2 } : { milliseconds: 1200, runs: 15 };
-  const results = CASES.map((timed) => ({ ...timed, ...timeCase(timed, effort) }));
+  const results = quick
+    ? timeInRounds(1, { milliseconds: 200, runs: 2 })
+    : timeInRounds(5, { milliseconds: 600, runs: 8 });
   const rows = results.map((result) => ({
     Experiment: titleOf(result),
     "First run": duration(result.first),
+    Fastest: duration(Math.min(...result.times)),
     Median: duration(median(result.times)),
     Quartiles: quartiles(result.times),
     "With all tables": duration(result.withTables),

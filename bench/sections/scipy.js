@@ -20,10 +20,13 @@ const TITLES = {
 const BOTH = ["analytic", "differences"];
 const METHODS = [
   { method: "odeint", name: "LSODA (`odeint`)", jacobians: BOTH },
-  { method: "solve_ivp", name: "BDF (`solve_ivp`)", jacobians: ["analytic"] },
+  { method: "LSODA", name: "LSODA (`solve_ivp`)", jacobians: BOTH },
+  { method: "BDF", name: "BDF (`solve_ivp`)", jacobians: ["analytic"] },
   // With a dense matrix, the VODE of SciPy 1.17 runs out of steps or loses its accuracy on these problems.
   { method: "vode", name: "BDF (VODE)", jacobians: BOTH, only: "brusselator" },
 ];
+
+const isSolveIvp = ({ name }) => name.includes("solve_ivp");
 
 function solve({ system, initial, end, floor }, tolerance) {
   const states = [];
@@ -59,6 +62,7 @@ async function compare(call, id, target, quick) {
     Problem: `${TITLES[id]} (${problem.initial.length})`,
     Error: target.toExponential(0),
     ...Object.fromEntries([ours, ...peers].map(({ name, times }) => [name, duration(median(times))])),
+    "Our lead over `solve_ivp`": factor(median(ratios(fastest(peers.filter(isSolveIvp)), ours))),
     "Our lead over the best": factor(lead),
     ...verdict(`≥ ${AIM}×`, lead >= AIM),
   };

@@ -47,7 +47,8 @@ async function drag(slider, moves) {
     // Uneven pauses keep the moves from falling in step with the frames.
     await pause(20 + ((7 * move) % 17));
     const began = performance.now();
-    slider.valueAsNumber += stride;
+    // To and fro, so that the settings stay possible.
+    slider.valueAsNumber += move % 10 < 5 ? stride : -stride;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     if (explorer.ariaBusy !== "true") throw new Error("A move of the slider started no run.");
     await drawn();

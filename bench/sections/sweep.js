@@ -55,6 +55,6 @@ export function measure({ quick }) {
   return inTemporaryFolder((folder) => ({
     tables: quick
       ? [cores(folder, 100, 1), memory(folder, 1000)]
-      : [cores(folder, 2000, 2), memory(folder, 10_000)],
+      : [cores(folder, 5000, 3), [10_000, 100_000].flatMap((points) => memory(folder, points))],
   }));
 }

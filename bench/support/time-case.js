@@ -13,6 +13,6 @@ sample(run, effort);
 const times = sample(run, effort);
 const withTables = sample(runWithTables, effort);
 
-// Five order statistics have the same median and quartiles as the whole sample.
-const spread = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(times, share));
+// Evenly spaced quantiles stand for the whole sample, so that samples of any size can be pooled.
+const spread = Array.from({ length: 21 }, (_, at) => quantile(times, at / 20));
 console.log(JSON.stringify({ loaded, first, times: spread, withTables: median(withTables) }));

@@ -54,7 +54,6 @@ export class BlockTridiagonalMatrix implements Matrix {
   private readonly lower: Coupling;
   private readonly upper: Coupling;
   private readonly stride: number;
-  private readonly factors: Float64Array;
   private readonly swaps: Int32Array;
   private readonly product: Float64Array;
   private readonly work: Float64Array;
@@ -69,7 +68,6 @@ export class BlockTridiagonalMatrix implements Matrix {
     this.upper = new Coupling(blockSize, upper);
     this.stride = blockSize * blockSize + this.lower.count + this.upper.count;
     this.values = new Float64Array(blocks * this.stride);
-    this.factors = new Float64Array(blocks * this.stride);
     this.swaps = new Int32Array(this.size);
     this.product = new Float64Array(blockSize * blockSize);
     this.work = new Float64Array(blockSize);
@@ -116,8 +114,7 @@ export class BlockTridiagonalMatrix implements Matrix {
   }
 
   factor(): boolean {
-    const { blocks, blockSize, factors, swaps } = this;
-    factors.set(this.values);
+    const { blocks, blockSize, values: factors, swaps } = this;
     for (let block = 0; block < blocks; block++) {
       const at = this.diagonalAt(block);
       if (this.upper.count === 0) {
@@ -131,7 +128,7 @@ export class BlockTridiagonalMatrix implements Matrix {
   }
 
   solve(vector: Float64Array): void {
-    const { blocks, blockSize, factors, lower, upper, work } = this;
+    const { blocks, blockSize, values: factors, lower, upper, work } = this;
     for (let block = 0, first = 0; block < blocks; block++, first += blockSize) {
       if (block > 0) lower.subtract(factors, this.lowerAt(block), vector, first - blockSize, vector, first);
       if (upper.count === 0) {
@@ -154,7 +151,7 @@ export class BlockTridiagonalMatrix implements Matrix {
 
   /** Turns D[block] into S[block]. */
   private eliminateLower(block: number): void {
-    const { blockSize, factors, lower, upper, product } = this;
+    const { blockSize, values: factors, lower, upper, product } = this;
     const inverse = this.diagonalAt(block - 1);
     product.fill(0);
     for (let k = 0, at = this.upperAt(block - 1); k < upper.count; k++) {
@@ -174,11 +171,13 @@ export class BlockTridiagonalMatrix implements Matrix {
   }
 
   private addInverseTimesWork(block: number, vector: Float64Array): void {
-    const { blockSize, factors, work } = this;
+    const { blockSize, values: factors, work } = this;
     let at = this.diagonalAt(block);
     let row = block * blockSize;
     const end = row + blockSize;
+    const [twoRows, threeRows] = [2 * blockSize, 3 * blockSize];
     // Four rows at once: independent sums keep the processor busy, and share each load of `work`.
+    // The `| 0` spares a check for overflow.
     for (; row + 3 < end; row += 4, at += 4 * blockSize) {
       let first = 0;
       let second = 0;
@@ -186,10 +185,11 @@ export class BlockTridiagonalMatrix implements Matrix {
       let fourth = 0;
       for (let column = 0; column < blockSize; column++) {
         const value = work[column];
-        first += factors[at + column] * value;
-        second += factors[at + blockSize + column] * value;
-        third += factors[at + 2 * blockSize + column] * value;
-        fourth += factors[at + 3 * blockSize + column] * value;
+        const entry = (at + column) | 0;
+        first += factors[entry] * value;
+        second += factors[(entry + blockSize) | 0] * value;
+        third += factors[(entry + twoRows) | 0] * value;
+        fourth += factors[(entry + threeRows) | 0] * value;
       }
       vector[row] += first;
       vector[row + 1] += second;

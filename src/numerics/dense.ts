@@ -4,12 +4,10 @@ import { missingEntry, type Matrix } from "./matrix.js";
 /** A full matrix, stored row by row and solved by LU decomposition with partial pivoting. */
 export class DenseMatrix implements Matrix {
   readonly values: Float64Array;
-  private readonly factors: Float64Array;
   private readonly swaps: Int32Array;
 
   constructor(readonly size: number) {
     this.values = new Float64Array(size * size);
-    this.factors = new Float64Array(size * size);
     this.swaps = new Int32Array(size);
   }
 
@@ -24,11 +22,10 @@ export class DenseMatrix implements Matrix {
   }
 
   factor(): boolean {
-    this.factors.set(this.values);
-    return factorLU(this.factors, 0, this.size, this.swaps, 0);
+    return factorLU(this.values, 0, this.size, this.swaps, 0);
   }
 
   solve(vector: Float64Array): void {
-    solveLU(this.factors, 0, this.size, this.swaps, vector, 0);
+    solveLU(this.values, 0, this.size, this.swaps, vector, 0);
   }
 }

@@ -91,19 +91,20 @@ function clearColumn(a: Float64Array, at: number, size: number, k: number): void
   const pivotRow = at + k * size;
   const end = at + size * size;
   let row = at;
-  // Four rows at once share each load of the pivot row.
+  // Four rows at once share each load of the pivot row. The `| 0` spares a check for overflow.
   for (; row + 3 * size < end; row += 4 * size) {
     const first = takeMultiplier(a, row, pivotRow, k);
     const second = takeMultiplier(a, row + size, pivotRow, k);
     const third = takeMultiplier(a, row + 2 * size, pivotRow, k);
     const fourth = takeMultiplier(a, row + 3 * size, pivotRow, k);
     for (let column = 0; column < size; column++) {
-      const value = a[pivotRow + column];
+      const value = a[(pivotRow + column) | 0];
       if (value === 0) continue;
-      a[row + column] -= first * value;
-      a[row + size + column] -= second * value;
-      a[row + 2 * size + column] -= third * value;
-      a[row + 3 * size + column] -= fourth * value;
+      let entry = (row + column) | 0;
+      a[entry] -= first * value;
+      a[(entry = (entry + size) | 0)] -= second * value;
+      a[(entry = (entry + size) | 0)] -= third * value;
+      a[(entry + size) | 0] -= fourth * value;
     }
   }
   for (; row < end; row += size) {

@@ -6,9 +6,8 @@ export const HARMONIC: readonly number[] = [0, 1, 3 / 2, 11 / 6, 25 / 12, 137 / 
 /** The differences kept for each unknown: up to the order, and two more to estimate errors. */
 const DEPTH = MAX_ORDER + 3;
 
-// For each order, the weights of the differences in a prediction and in its slope.
+/** For each order, the weights of the differences in a prediction. */
 const SUMS = HARMONIC.map((_, order) => Float64Array.from(HARMONIC, (_, k) => (k <= order ? 1 : 0)));
-const SLOPES = SUMS.map((sums) => sums.map((weight, k) => weight * HARMONIC[k]));
 
 /**
  * The recent past of a vector, as backward differences ∇⁰y, ∇¹y, … at equal steps. They define the polynomial
@@ -33,10 +32,21 @@ export class History {
     }
   }
 
-  /** Writes the value one step ahead, and the slope there times the step. */
-  predict(order: number, value: Float64Array, change: Float64Array): void {
+  /** Writes the value one step ahead. */
+  predict(order: number, value: Float64Array): void {
     this.combine(SUMS[order], value);
-    this.combine(SLOPES[order], change);
+  }
+
+  /** Writes the value one step ahead and, in the same pass, another sum of the differences with these `weights`. */
+  predictAndCombine(order: number, value: Float64Array, weights: Float64Array, sum: Float64Array): void {
+    const { differences: d, size } = this;
+    const w1 = weights[1], w2 = weights[2], w3 = weights[3], w4 = weights[4], w5 = weights[5]; // prettier-ignore
+    const u2 = +(order > 1), u3 = +(order > 2), u4 = +(order > 3), u5 = +(order > 4); // prettier-ignore
+    for (let i = 0, at = 0; i < size; i++, at += DEPTH) {
+      const d0 = d[at], d1 = d[at + 1], d2 = d[at + 2], d3 = d[at + 3], d4 = d[at + 4], d5 = d[at + 5]; // prettier-ignore
+      value[i] = u5 * d5 + u4 * d4 + u3 * d3 + u2 * d2 + d1 + d0;
+      sum[i] = w5 * d5 + w4 * d4 + w3 * d3 + w2 * d2 + w1 * d1 + d0;
+    }
   }
 
   /** Writes the value at `steps` from the latest point; −1 is the point before. */

@@ -7,7 +7,7 @@ export type Entry = readonly [row: number, column: number];
  */
 export interface Matrix {
   readonly size: number;
-  /** The entries that may be non-zero, in the matrix's own layout. Factoring leaves them as they are. */
+  /** The entries that may be non-zero, in the matrix's own layout. Factoring overwrites them all. */
   readonly values: Float64Array;
   /** Where an entry lies in `values`. Throws if the structure has no such entry. */
   index(row: number, column: number): number;

@@ -80,13 +80,11 @@ function eliminateSymbolically(rows: readonly Set<number>[]): number[] {
 export class SparseMatrix implements Matrix {
   readonly size: number;
   readonly values: Float64Array;
-  private readonly factors: Float64Array;
   private readonly work: Float64Array;
 
   constructor(private readonly pattern: SparsePattern) {
     this.size = pattern.size;
     this.values = new Float64Array(pattern.columns.length);
-    this.factors = new Float64Array(pattern.columns.length);
     this.work = new Float64Array(pattern.size);
   }
 
@@ -99,13 +97,13 @@ export class SparseMatrix implements Matrix {
   }
 
   factor(): boolean {
-    const { size, values, factors, work, pattern } = this;
+    const { size, values: factors, work, pattern } = this;
     const { starts, diagonals, columns } = pattern;
     for (let rank = 0; rank < size; rank++) {
       const start = starts[rank];
       const diagonal = diagonals[rank];
       const end = starts[rank + 1];
-      for (let at = start; at < end; at++) work[columns[at]] = values[at];
+      for (let at = start; at < end; at++) work[columns[at]] = factors[at];
       for (let at = start; at < diagonal; at++) {
         const above = pattern.rank(columns[at]);
         const multiplier = (work[columns[at]] *= factors[diagonals[above]]);
@@ -120,7 +118,7 @@ export class SparseMatrix implements Matrix {
   }
 
   solve(vector: Float64Array): void {
-    const { size, factors } = this;
+    const { size, values: factors } = this;
     const { order, starts, diagonals, columns } = this.pattern;
     for (let rank = 0; rank < size; rank++) {
       let sum = vector[order[rank]];

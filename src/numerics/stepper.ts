@@ -10,6 +10,10 @@ import { nameOfLargest, type Statistics, type System } from "./system.js";
 const KAPPA = [0, 0, -1 / 9, -0.0823, -0.0415, 0];
 const LEADING = HARMONIC.map((gamma, k) => (1 - KAPPA[k]) * gamma);
 const ERROR_CONSTANT = HARMONIC.map((gamma, k) => KAPPA[k] * gamma + 1 / (k + 1));
+/** The formula becomes f(t, y) = LEADING / h × (y − base). These are the weights of the past differences in the base. */
+const BASES = LEADING.map((leading, order) =>
+  Float64Array.from(HARMONIC, (gamma, k) => (k <= order ? 1 - gamma / leading : 0)),
+);
 
 /** Steps are sized for this share of the allowed error, so that few are rejected. */
 const TARGET_ERROR = 0.25;
@@ -149,12 +153,10 @@ export class Stepper implements Step {
 
   /** Predicts and corrects. False if the corrector failed; otherwise it sets `error`. */
   private attempt(time: number): boolean {
-    const { order, state, predicted, predictedTotals, trial, base, work, system } = this;
+    const { order, state, predicted, predictedTotals, trial, base, work, weights, system } = this;
     const size = state.length;
-    const perLeading = 1 / LEADING[order];
-    this.history.predict(order, predicted, base);
-    if (system.totals) this.totalsHistory.predict(order, predictedTotals, base);
-    for (let i = 0; i < size; i++) base[i] = predictedTotals[i] - base[i] * perLeading;
+    if (system.totals) this.history.predict(order, predicted);
+    this.totalsHistory.predictAndCombine(order, predictedTotals, BASES[order], base);
     if (system.limit) {
       for (let i = 0; i < size; i++) work[i] = predicted[i] - state[i];
       system.limit(state, work);
@@ -165,8 +167,9 @@ export class Stepper implements Step {
       work.set(this.corrector.update);
       return false;
     }
-    for (let i = 0; i < size; i++) work[i] = trial[i] - predicted[i];
-    this.error = ERROR_CONSTANT[order] * weightedNorm(work, this.weights);
+    let sum = 0;
+    for (let i = 0; i < size; i++) sum += ((work[i] = trial[i] - predicted[i]) * weights[i]) ** 2;
+    this.error = ERROR_CONSTANT[order] * Math.sqrt(sum / size);
     return true;
   }
 

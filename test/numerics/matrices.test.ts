@@ -36,6 +36,7 @@ function fill(matrix, heavy, seed) {
     numRuns: matrix.values.length,
   });
   const full = Matrix.zeros(matrix.size, matrix.size);
+  matrix.values.fill(0);
   matrix.forEachEntry((row, column, index) => {
     matrix.values[index] = random[index] / 100 + (column === heavy(row) ? 20 : 0);
     full.set(row, column, matrix.values[index]);
@@ -48,9 +49,7 @@ describe.each(cases)("a %s matrix", (_, create, heavy) => {
     const matrix = create();
     for (let seed = 1; seed <= 10; seed++) {
       const full = fill(matrix, heavy, seed);
-      const values = matrix.values.slice();
       expect(matrix.factor()).toBe(true);
-      expect(matrix.values).toEqual(values);
       for (const wave of [Math.sin, Math.cos]) {
         const vector = Float64Array.from({ length: matrix.size }, (_, i) => wave(i));
         const expected = solve(full, Matrix.columnVector([...vector])).to1DArray();

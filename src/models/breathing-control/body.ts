@@ -58,7 +58,7 @@ export class Means {
  * so fixed steps of classical Runge-Kutta that land on the corners beat an adaptive solver that must restart at each.
  */
 export class Body {
-  readonly history = new LungHistory();
+  readonly history: LungHistory;
   time = 0;
   /** The stimulus acts from this time, for `stimulusDuration`. */
   stimulusStart = Infinity;
@@ -73,6 +73,8 @@ export class Body {
     this.#p = p;
     this.#state = state;
     this.#refinement = refinement;
+    const duration = p.settleDuration + p.stimulusDuration + p.recoveryDuration;
+    this.history = new LungHistory((1.25 * duration) / LONGEST_STEP);
     const still = new Float64Array(STATE_COUNT);
     this.history.record(-2 * p.transportDelay, p.endExpiratoryVolume, state, still);
     this.history.record(0, p.endExpiratoryVolume, state, still);

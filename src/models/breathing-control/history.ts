@@ -16,8 +16,13 @@ export class LungHistory {
   pco2 = 0;
   po2 = 0;
   length = 0;
-  #records = new Float64Array(FIELD_COUNT * 4096);
+  #records: Float64Array;
   #cursor = 0;
+
+  /** It starts with room for `expectedLength` records, and grows if it must. */
+  constructor(expectedLength: number) {
+    this.#records = new Float64Array(FIELD_COUNT * Math.ceil(expectedLength));
+  }
 
   record(time: number, volume: number, state: Float64Array, rates: Float64Array): void {
     const at = this.length++ * FIELD_COUNT;

@@ -29,14 +29,19 @@ const GROWTHS = [
 ];
 
 export function measure({ quick }) {
-  const effort = quick ? { milliseconds: 0, runs: 1 } : { milliseconds: 500, runs: 3 };
+  const effort = quick ? { milliseconds: 0, runs: 1 } : { milliseconds: 300, runs: 2 };
   const rows = GROWTHS.map((growth) => {
     const sizes = Object.entries(growth.sizes);
-    const [small, large] = [0, 1].map((end) => {
-      const sized = Object.fromEntries(sizes.map(([key, values]) => [key, values[end]]));
-      return timeCase({ ...growth, set: { ...growth.set, ...sized } }, effort);
-    });
-    const time = large.withTables / small.withTables;
+    const timePair = () => {
+      const [small, large] = [0, 1].map((end) => {
+        const sized = Object.fromEntries(sizes.map(([key, values]) => [key, values[end]]));
+        return timeCase({ ...growth, set: { ...growth.set, ...sized } }, effort);
+      });
+      return { small, large, time: large.withTables / small.withTables };
+    };
+    // A slow spell of the machine can fall on one of a pair, so the middle of three pairs is taken.
+    const pairs = Array.from({ length: quick ? 1 : 3 }, timePair).sort((a, b) => a.time - b.time);
+    const { small, large, time } = pairs[pairs.length >> 1];
     const memory = (large.peak - large.loaded) / (small.peak - small.loaded);
     return {
       Experiment: titleOf(growth),

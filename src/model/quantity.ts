@@ -6,6 +6,8 @@ export interface Quantity {
   readonly unit: string;
   /** The definition, where the label alone leaves doubt. */
   readonly note?: string;
+  /** A value that is no measurement, but says that the event did not happen. */
+  readonly never?: number;
 }
 
 /** A summary value that is left out when its event never happens. */

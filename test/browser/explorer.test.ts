@@ -1,7 +1,7 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { breathingControl, capillaryExchange, models } from "../../src/index.js";
+import { breathingControl, capillaryExchange, explore, models } from "../../src/index.js";
 import { command, runAllCells, startLab } from "../support/lab.js";
-import { downloadFrom, dragAcross, drawnView, linePaths, PATIENT, xTicks } from "./support.js";
+import { downloadFrom, dragAcross, drawnView, linePaths, PATIENT, stored, xTicks } from "./support.js";
 
 const set = { recoveryDuration: 120 };
 const source = `explore(breathingControl, "step", { controls: ["inspiredO2"], highlights: ["arterialPO2", "minArterialPO2"], set: ${JSON.stringify(set)} })`;
@@ -162,6 +162,23 @@ test("Notebook 7 has the explorer too", async () => {
   const view = await drawnView(page, 0);
   await view.getByRole("slider").fill("0.1");
   await expectRun(view, breathingControl.run("step", { ...set, inspiredO2: 0.1 }));
+  await page.close();
+});
+
+test("an event that did not happen has a dash, and no number", async () => {
+  const set = { consumptionFactor: 1, gridPoints: 21 };
+  const explorer = explore(capillaryExchange, "step", {
+    set,
+    controls: ["consumptionFactor"],
+    highlights: ["halfTimeVenousPO2"],
+  });
+  lab.writeNotebook("never.ipynb", [stored(explorer)]);
+  const page = await lab.open("never.ipynb");
+  const view = await drawnView(page, 0);
+  await settled(view);
+  expect(await view.locator(".o2-now").textContent()).toBe("–");
+  await view.getByRole("slider").fill("2");
+  await poll(() => view.locator(".o2-now").textContent()).toMatch(/^\d/);
   await page.close();
 });
 

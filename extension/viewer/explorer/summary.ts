@@ -10,8 +10,10 @@ export function summaryRows(
   now?: Values,
   pinned?: Values,
 ): HTMLElement[] {
-  const cell = (value: number | undefined, kind: string): HTMLElement =>
-    element("td", { class: kind, title: value ?? "" }, value === undefined ? "–" : formatNumber(value));
+  const cell = (key: string, value: number | undefined, kind: string): HTMLElement => {
+    const text = value === undefined || value === summary[key].never ? "–" : formatNumber(value);
+    return element("td", { class: kind, title: value ?? "" }, text);
+  };
   const head = (text: string): HTMLElement => element("th", { scope: "col" }, text);
   return [
     element("tr", {}, head("Result"), head("Now"), pinned && head("Pinned")),
@@ -28,8 +30,8 @@ export function summaryRows(
         "tr",
         { "data-key": key },
         name,
-        cell(now?.[key], "o2-now"),
-        pinned && cell(pinned[key], "o2-pinned"),
+        cell(key, now?.[key], "o2-now"),
+        pinned && cell(key, pinned[key], "o2-pinned"),
       );
     }),
   ];

@@ -1,5 +1,5 @@
 import type { SummaryOf } from "../../model/experiment.js";
-import { quantity } from "../../model/quantity.js";
+import { quantity, type Quantity } from "../../model/quantity.js";
 import type { Capillary } from "./capillary.js";
 import { FLUX_UNIT } from "./coefficients.js";
 import { CO2_SOLUBILITY, O2_SOLUBILITY } from "./constants.js";
@@ -43,17 +43,23 @@ const BEFORE = "the steady value before the step";
 const AFTER = "the steady value for the new parameters";
 const HALF_TIME =
   "first time half way between the two; -1 if not within duration, or if they differ by under 0.01 mmHg";
+export const NEVER = -1;
+
+const halfTime = (of: string): Quantity => ({
+  ...quantity(`Half-time of ${of}`, "s", HALF_TIME),
+  never: NEVER,
+});
 
 export const stepQuantities = {
   initialVenousPO2: quantity("Initial venous PO₂", "mmHg", BEFORE),
   steadyVenousPO2: quantity("New steady venous PO₂", "mmHg", AFTER),
-  halfTimeVenousPO2: quantity("Half-time of venous PO₂", "s", HALF_TIME),
+  halfTimeVenousPO2: halfTime("venous PO₂"),
   initialVenousPCO2: quantity("Initial venous PCO₂", "mmHg", BEFORE),
   steadyVenousPCO2: quantity("New steady venous PCO₂", "mmHg", AFTER),
-  halfTimeVenousPCO2: quantity("Half-time of venous PCO₂", "s", HALF_TIME),
+  halfTimeVenousPCO2: halfTime("venous PCO₂"),
   initialMeanCellPO2: quantity("Initial mean cell PO₂", "mmHg", BEFORE),
   steadyMeanCellPO2: quantity("New steady mean cell PO₂", "mmHg", AFTER),
-  halfTimeMeanCellPO2: quantity("Half-time of mean cell PO₂", "s", HALF_TIME),
+  halfTimeMeanCellPO2: halfTime("mean cell PO₂"),
 };
 
 export type Measures = SummaryOf<typeof summaryQuantities>;

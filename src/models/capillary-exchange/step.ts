@@ -4,12 +4,11 @@ import { describeRange } from "../../model/parameter.js";
 import type { Step } from "../../numerics/integrate.js";
 import { findRoot } from "../../numerics/roots.js";
 import { Capillary } from "./capillary.js";
-import { measure, type Measures, type StepSummary } from "./outputs.js";
+import { measure, NEVER, type Measures, type StepSummary } from "./outputs.js";
 import { parameters, type StepParameters } from "./parameters.js";
 import { chooseGrid, steadyState } from "./steady.js";
 import { simulate, TOLERANCE, type Transient } from "./simulate.js";
 
-const NEVER = -1;
 /** A smaller response, in mmHg, is not timed. */
 const LEAST_CHANGE = 0.01;
 /** The error allowed in a step, as a share of the smallest response that is timed. */

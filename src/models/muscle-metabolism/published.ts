@@ -2,7 +2,7 @@ import type { ModelOf } from "../../model/model.js";
 import type { PublishedNumber, PublishedValue } from "../../model/paper.js";
 import type { experiments } from "./experiments.js";
 import { ischemiaQuantities, observableQuantities } from "./outputs.js";
-import { Course, publishedShapes } from "./published-shapes.js";
+import { Course, publishedShapes } from "./published-figures.js";
 import { QUOTED_CHANGES } from "./reference.js";
 import { SPECIES } from "./species.js";
 

@@ -97,7 +97,7 @@ function mildIschemia(model: ModelOf<typeof experiments>): PublishedClaim[] {
 }
 
 /** What the paper's text says of the shapes of its curves. */
-export function publishedShapes(model: ModelOf<typeof experiments>, course: Course): PublishedClaim[] {
+export function figureValues(model: ModelOf<typeof experiments>, course: Course): PublishedClaim[] {
   const end = (key: string): number => course.at(key, PHASE) / course.atRest(key);
   const lowest = (key: string): number => Math.min(...course.relative(key));
   const highest = (key: string): number => Math.max(...course.relative(key));

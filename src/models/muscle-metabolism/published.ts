@@ -2,7 +2,7 @@ import type { ModelOf } from "../../model/model.js";
 import type { PublishedNumber, PublishedValue } from "../../model/paper.js";
 import type { experiments } from "./experiments.js";
 import { ischemiaQuantities, observableQuantities } from "./outputs.js";
-import { Course, publishedShapes } from "./published-figures.js";
+import { Course, figureValues } from "./published-figures.js";
 import { QUOTED_CHANGES } from "./reference.js";
 import { SPECIES } from "./species.js";
 
@@ -128,6 +128,6 @@ export function publishedValues(model: ModelOf<typeof experiments>): PublishedVa
     settling("ATP hydrolysis", "atpHydrolysis", 15),
     settling("PCr", "pcr", 15),
     settling("O₂ consumption", "o2Consumption", 5, { note: "It depends on the O₂ stores, and on a definition that the paper does not give." }),
-    ...publishedShapes(model, course),
+    ...figureValues(model, course),
   ];
 }
